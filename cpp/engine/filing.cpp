@@ -191,6 +191,18 @@ void Filing::bind(Variable& variable, Value value) {
         }
     }
     store_.assign(&variable, variable.watchers, Value(in_waking_order(woken)));
+    if (agenda_.is_in_use()) {
+        schedule_woken(variable.watchers.as<Watcher>());
+    }
+}
+
+// They go on the agenda now, so that it is complete before any hook or other program can start work on it.
+void Filing::schedule_woken(const Watcher* woken) {
+    for (; woken != nullptr; woken = woken->next) {
+        if (symbol_of(woken->constraint).has_priorities) {
+            agenda_.add_woken(woken->constraint);
+        }
+    }
 }
 
 void Filing::release_variables_of_removed() {

@@ -1,8 +1,8 @@
 // Filing constraints under their keys and their variables, and keeping that right as variables are bound.
 #pragma once
 
+#include "engine/agenda.h"
 #include "engine/program.h"
-#include "engine/terms.h"
 
 #include <cstddef>
 #include <vector>
@@ -11,7 +11,8 @@ namespace chrx {
 
 class Filing {
 public:
-    Filing(Store& store, Host& host, Terms& terms) : store_(store), host_(host), terms_(terms) {}
+    Filing(Store& store, Host& host, Terms& terms, Agenda& agenda)
+        : store_(store), host_(host), terms_(terms), agenda_(agenda) {}
 
     void add_symbols(const Program& program);
     [[nodiscard]] const Symbol& symbol_of(const Constraint* constraint) const {
@@ -99,6 +100,7 @@ private:
     void add_watcher(Variable& variable, Watch watch);
     Watcher* prepend(Watch watch, Watcher* list);
     Watcher* in_waking_order(Watchers& watches);
+    void schedule_woken(const Watcher* woken);
     void rekey(Constraint* constraint);
     void release_variables_of_removed();
     void release_if_idle(Variable& variable);
@@ -106,6 +108,7 @@ private:
     Store& store_;
     Host& host_;
     Terms& terms_;
+    Agenda& agenda_;
     std::vector<const Symbol*> symbols_; // by the number of their relation
     std::vector<Constraint*> removed_;
     Time last_binding_ = 0; // backtracking leaves it too late, which is safe

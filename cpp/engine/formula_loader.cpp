@@ -93,6 +93,13 @@ void FormulaLoader::evaluation(const PlanNode& result, const PlanNode& expressio
     close(first, std::move(formula));
 }
 
+void FormulaLoader::estimate(const PlanNode& expression, Label otherwise) {
+    const std::size_t first = assembler_.position();
+    assembler_.make_room(1);
+    assembler_.emit(Op::estimate, otherwise).a = assembler_.live();
+    close(first, {read(expression), false, {}});
+}
+
 void FormulaLoader::comparison(const PlanNode& comparison, Label otherwise) {
     const auto* name = std::ranges::find_if(comparison_names, [&](auto wanted) { return comparison.is(wanted, 2); });
     if (name == comparison_names.end()) {

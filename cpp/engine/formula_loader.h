@@ -11,6 +11,8 @@ public:
         : assembler_(assembler), scope_(scope), functor_(functor) {}
 
     void evaluation(const PlanNode& result, const PlanNode& expression);
+    // Its result is in the next register, which it does not take.
+    void estimate(const PlanNode& expression, Label otherwise);
     void comparison(const PlanNode& comparison, Label otherwise);
 
 private:

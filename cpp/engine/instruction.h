@@ -45,7 +45,7 @@ namespace chrx {
     X(probe)            /* the same, among those filed under the operands in the index, else                        */ \
     X(next)             /* a, a+1, ... := the next older one in the chain, and go to jump; go on if there is none   */ \
     X(distinct)         /* heads a and b are two constraints, else                                                  */ \
-    X(skip_newer)       /* a, a+1, ... := the first from head a on that is older than the active one, else          */ \
+    X(skip_newer)       /* a, a+1, ... := the first from head a on that is older than the head or job b, else       */ \
     X(spend)            /* take one from the credit in a and go to jump; go on if there is none                     */ \
     X(earn)             /* add one to the credit in a                                                               */ \
     X(prefer)           /* a := head b, if that is newer than head a and no newer than head y                       */ \
@@ -60,7 +60,7 @@ namespace chrx {
     X(remove)           /* remove head a from the symbol's relation                                                 */ \
     X(retire)           /* the same, and let the symbol's next constraint have its record                           */ \
     X(unify)            /* b = y, and wake what that concerns; or fail                                              */ \
-    X(call)             /* activate symbol(operands)                                                                */ \
+    X(call)             /* activate the code at the entry on the operands                                           */ \
     X(tail_call)        /* the same, in place of this activation                                                    */ \
     X(wake)             /* reactivate the first of the watchers in register 0, and drop it from them                */ \
     X(goal)             /* have Prolog run goal(operands, results); the results arrive from register `live` on      */ \
@@ -69,6 +69,15 @@ namespace chrx {
     X(search)           /* operand 0 is in the list in operand 1: skip b instructions, else; go on if in doubt      */ \
     X(choice)           /* have Prolog leave a choice point that resumes at jump                                    */ \
     X(select)           /* take the nth of the jumps that follow if b is case n, else                               */ \
+    X(estimate)         /* a := the formula, if that needs no help from Prolog and is not NaN, else                 */ \
+    X(schedule)         /* add a job with task y and the heads in operands, at the level or else at priority b      */ \
+    X(dispatch)         /* start the next job, if it comes before the job y, else                                   */ \
+    X(due)              /* a job added at the level would be started next, and before the job b, else               */ \
+    X(recall)           /* a, a+1, ... := head y of the job b and its arguments, if it has not been removed, else   */ \
+    X(senior)           /* head a is older than head b, else                                                        */ \
+    X(woken)            /* there has been a binding since the active constraint was stored, else                    */ \
+    X(hold)             /* new jobs wait from now on; else, if they do already                                      */ \
+    X(release)          /* they wait no longer                                                                      */ \
     X(jump)             /* go to jump                                                                               */ \
     X(leave)            /* end this activation                                                                      */ \
     X(underflow)        /* the stack is empty: bring back the newest frozen frame, or finish                        */ \
@@ -82,6 +91,7 @@ enum class Op : std::uint8_t { CHRX_INSTRUCTIONS(CHRX_ENUMERATOR) halt };
 struct Symbol;
 struct IndexPlan;
 struct Program;
+struct Level;
 
 // What a guard's attempt to bind a head variable does.
 enum class Binding : std::uint8_t { Allowed, Fails, Raises };
@@ -133,6 +143,8 @@ struct Instruction {
         const HostGoal* goal;
         const Formula* formula;
         const Cases* cases;
+        const Instruction* const* entry;
+        const Level* level;
         Chain chain;
         Functor functor;
         Literal literal;

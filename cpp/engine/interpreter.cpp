@@ -97,10 +97,11 @@ public:
 
     CHRX_STEP distinct(const Instruction* at) { return require(frame_[at->a] != frame_[at->b], at); }
     CHRX_STEP skip_newer(const Instruction* at) {
-        if (head(0) == nullptr || head(at->a)->birth < head(0)->birth) {
+        const auto* limit = frame_[at->b].as<Object>();
+        if (limit == nullptr || head(at->a)->birth < limit->birth) {
             return at + 1;
         }
-        return require(take_partner(at, at->chain.first_before(head(at->a), head(0)->birth), at->count), at);
+        return require(take_partner(at, at->chain.first_before(head(at->a), limit->birth), at->count), at);
     }
 
     CHRX_STEP spend(const Instruction* at) {
@@ -110,9 +111,9 @@ public:
     }
     CHRX_STEP earn(const Instruction* at) { return set(at, Value::of_integer(frame_[at->a].integer() + 1)); }
     CHRX_STEP prefer(const Instruction* at) {
-        const Time birth = head(at->b)->birth;
+        const Time born = head(at->b)->birth;
         const bool is_better =
-            birth <= head(at->y.place())->birth && (head(at->a) == nullptr || birth > head(at->a)->birth);
+            born <= head(at->y.place())->birth && (head(at->a) == nullptr || born > head(at->a)->birth);
         return is_better ? set(at, frame_[at->b]) : at + 1;
     }
     CHRX_STEP adopt(const Instruction* at) { return require(take_partner(at, head(at->b), at->count), at); }
@@ -192,14 +193,14 @@ public:
         read_operands(at, frame_ + at->live + 2);
         frame_ = Stack::push(frame_, at);
         frame_[0] = {};
-        return enter(at->symbol->entries.call, at->count + 1);
+        return enter(*at->entry, at->count + 1);
     }
 
     // The loader has seen to it that no operand is overwritten before it is read.
     CHRX_STEP tail_call(const Instruction* at) {
         read_operands(at, frame_ + 1);
         frame_[0] = {};
-        return enter(at->symbol->entries.call, at->count + 1);
+        return enter(*at->entry, at->count + 1);
     }
 
     CHRX_STEP wake(const Instruction* at) {
@@ -214,9 +215,7 @@ public:
             frame_[0] = Value(watcher->next);
             frame_ = Stack::push(frame_, at);
         }
-        const Symbol& symbol = machine_.filing_.symbol_of(watcher->constraint);
-        frame_[0] = Value(watcher->constraint);
-        copy(watcher->constraint->arguments(), symbol.arity, frame_ + 1);
+        const Symbol& symbol = reactivate(watcher->constraint);
         return enter(symbol.entries.wake, symbol.arity + 1);
     }
 
@@ -238,6 +237,44 @@ public:
         const auto shape = compound_shape(term);
         const auto found = at->cases->find(shape ? key_of(shape->functor) : term.is_immediate() ? term.bits() : 0);
         return jump(found != at->cases->end() ? at + 1 + found->second : at);
+    }
+
+    CHRX_STEP estimate(const Instruction* at) {
+        frame_[at->a] = terms().estimate(at->formula->expression, frame_);
+        return require(!frame_[at->a].is_nothing(), at);
+    }
+
+    CHRX_STEP schedule(const Instruction* at) {
+        agenda().schedule(*at, frame_);
+        return at + 1;
+    }
+
+    CHRX_STEP dispatch(const Instruction* at) {
+        const Value bound = at->y.read(frame_);
+        Job* job = agenda().take(bound.as<Job>());
+        if (job == nullptr) {
+            return at + at->jump;
+        }
+        frame_ = Stack::push(frame_, at);
+        const Symbol& symbol = reactivate(job->heads()[0].as<Constraint>());
+        frame_[symbol.arity + 1] = Value(job);
+        frame_[symbol.arity + 2] = bound;
+        return enter(symbol.entries.tasks[job->task], symbol.arity + 3);
+    }
+
+    CHRX_STEP due(const Instruction* at) {
+        return require(agenda().would_take(at->level->priority, frame_[at->b].as<Job>()), at);
+    }
+    CHRX_STEP recall(const Instruction* at) {
+        auto* partner = frame_[at->b].as<Job>()->heads()[at->y.constant().integer()].as<Constraint>();
+        return require(partner->alive && take_partner(at, partner, at->count), at);
+    }
+    CHRX_STEP senior(const Instruction* at) { return require(birth(at->a) < birth(at->b), at); }
+    CHRX_STEP woken(const Instruction* at) { return require(birth(0) < machine_.filing_.last_binding(), at); }
+    CHRX_STEP hold(const Instruction* at) { return require(machine_.open_batch(), at); }
+    CHRX_STEP release(const Instruction* at) {
+        store().roots.is_holding = false;
+        return at + 1;
     }
 
     CHRX_STATIC_STEP jump(const Instruction* at) { return at + at->jump; }
@@ -289,7 +326,18 @@ private:
 
     Store& store() { return machine_.store_; }
     Terms& terms() { return machine_.terms_; }
+    Agenda& agenda() { return machine_.agenda_; }
     Constraint* head(Register place) { return frame_[place].as<Constraint>(); }
+    Time birth(Register place) {
+        return head(place) != nullptr ? head(place)->birth : std::numeric_limits<Time>::max();
+    }
+
+    [[gnu::always_inline]] const Symbol& reactivate(Constraint* constraint) {
+        const Symbol& symbol = machine_.filing_.symbol_of(constraint);
+        frame_[0] = Value(constraint);
+        copy(constraint->arguments(), symbol.arity, frame_ + 1);
+        return symbol;
+    }
 
     CHRX_STEP set(const Instruction* at, Value value) {
         frame_[at->a] = value;

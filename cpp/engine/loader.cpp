@@ -1,6 +1,6 @@
 #include "engine/loader.h"
 
-#include "engine/occurrence_loader.h"
+#include "engine/symbol_loader.h"
 
 #include <algorithm>
 
@@ -54,94 +54,11 @@ void declare(Symbol& symbol, std::span<const PlanNode> fields, Store& store, con
     symbol.watched = positions(watching[0], symbol);
     symbol.wakes_on_both = watching[1].one_of({"younger", "both"}) == 1;
 
+    symbol.has_priorities = fields[4].is("agenda", 2);
     symbol.relation = &store.add_relation(symbol.arity, Assembler::checked(fields[2].items().size()));
     for (const PlanNode& index : fields[2].items()) {
         symbol.indexes.push_back(read_index(index, symbol, functor));
     }
-}
-
-// Loads lists of a symbol's occurrences, and the groups in them.
-struct SequenceLoader {
-    Linkage& linkage;
-    const Symbol& symbol;
-    Label failure;
-    Label exit;
-    bool may_leave;
-
-    void load(const PlanNode& list, std::optional<Label> after_firing = std::nullopt) const {
-        for (const PlanNode& item : list.items()) {
-            if (item.is("switch", 2)) {
-                load_switch(item.arguments);
-            } else if (item.is("exclusive", 1)) {
-                const Label end = linkage.assembler.label();
-                load(item.arguments[0], end);
-                linkage.assembler.place(end);
-            } else {
-                OccurrenceLoader(linkage, failure, exit, may_leave).load(symbol, item, after_firing);
-            }
-        }
-    }
-
-    void load_switch(std::span<const PlanNode> fields) const {
-        Assembler& assembler = linkage.assembler;
-        const auto items = fields[1].items();
-        const Label end = assembler.label();
-        Cases& cases = assembler.code().cases.emplace_back();
-        Instruction& select = assembler.emit(Op::select, end);
-        select.b = static_cast<Register>(fields[0].integer(1, symbol.arity));
-        select.cases = &cases;
-        std::vector<Label> starts;
-        for (const PlanNode& item : items) {
-            cases.emplace(case_key(item.fields("case", 2)[0]), static_cast<std::int32_t>(starts.size()));
-            assembler.emit(Op::jump, starts.emplace_back(assembler.label()));
-        }
-        for (std::size_t number = 0; number < items.size(); ++number) {
-            assembler.place(starts[number]);
-            load(items[number].arguments[1]);
-            assembler.emit(Op::jump, end);
-        }
-        assembler.place(end);
-    }
-
-    [[nodiscard]] std::uint64_t case_key(const PlanNode& key) const {
-        if (key.type == PlanNode::Type::Immediate) {
-            return key.value.bits();
-        }
-        const auto indicator = key.fields("/", 2);
-        return key_of(linkage.functor(indicator[0].atom(), indicator[1].integer(1, Assembler::most_registers)));
-    }
-};
-
-// A constraint that no occurrence removes stays in the store. Gives the positions of the call and wake entries.
-std::pair<std::size_t, std::size_t> load_activation(Linkage& linkage, const Symbol& symbol,
-                                                    std::span<const PlanNode> fields) {
-    Assembler& assembler = linkage.assembler;
-    const auto ports = fields[3].fields("ports", 3);
-    const Label start = assembler.label();
-    const Label exit = assembler.label();
-    const Label end = assembler.label();
-    const Label failure = assembler.label();
-    const auto load = [&](const PlanNode& occurrences, Label when_removed) {
-        SequenceLoader{linkage, symbol, failure, when_removed, ports[2].items().empty()}.load(occurrences);
-    };
-    assembler.release_from(0);
-    assembler.make_room(symbol.arity + 1);
-
-    const std::size_t wake = assembler.position();
-    load(ports[1], exit);
-    assembler.emit(Op::jump, start);
-    const std::size_t call = assembler.position();
-    load(ports[0], exit);
-    assembler.place(start);
-    load(fields[4], exit);
-    assembler.emit(Op::store).symbol = &symbol;
-    assembler.place(exit);
-    load(ports[2], end);
-    assembler.place(end);
-    assembler.emit(Op::leave);
-    assembler.place(failure);
-    assembler.emit(Op::fail);
-    return {call, wake};
 }
 
 } // namespace
@@ -161,12 +78,13 @@ std::unique_ptr<Program> load_program(const PlanNode& plan, Store& store, const 
     return program;
 }
 
-std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, const FunctorMaker& functor) {
+std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Agenda& agenda,
+                                const FunctorMaker& functor) {
     const PlanNode& list = plan.fields("plan", 5)[4];
     const auto symbols = list.items();
     auto code = std::make_unique<Code>();
     Assembler assembler(*code);
-    Linkage linkage{assembler, functor, {}, program};
+    Linkage linkage{assembler, functor, {}, program, agenda, {}};
     for (const Symbol& symbol : program.symbols) {
         linkage.symbols.emplace(symbol.functor, &symbol);
     }
@@ -174,13 +92,16 @@ std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, co
         list.refuse("each of the program's symbols once");
     }
 
-    std::vector<std::pair<std::size_t, std::size_t>> entries;
+    std::vector<Positions> entries;
     for (std::size_t number = 0; number < symbols.size(); ++number) {
-        entries.push_back(load_activation(linkage, program.symbols[number], symbols[number].fields("symbol", 5)));
+        entries.push_back(load_symbol(linkage, program.symbols[number], symbols[number].fields("symbol", 5)));
     }
     assembler.finish();
-    for (const auto& [call, wake] : entries) {
-        code->entries.push_back({&code->instructions[call], &code->instructions[wake]});
+    for (std::size_t number = 0; number < symbols.size(); ++number) {
+        code->entries.push_back(entries_at(*code, program.symbols[number], entries[number]));
+    }
+    if (!program.variants.empty() && code->task_heads != program.variants.front()->task_heads) {
+        list.refuse("the same tasks as in the program's own plan");
     }
     return code;
 }

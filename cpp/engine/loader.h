@@ -1,6 +1,7 @@
 // Turns a plan into a program, or refuses it. Whatever it accepts is safe to run.
 #pragma once
 
+#include "engine/agenda.h"
 #include "engine/plan.h"
 #include "engine/program.h"
 #include "store/store.h"
@@ -14,6 +15,7 @@ namespace chrx {
 std::unique_ptr<Program> load_program(const PlanNode& plan, Store& store, const FunctorMaker& functor);
 
 // Reads the plan's occurrences, as code for a program that has the same symbols.
-std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, const FunctorMaker& functor);
+std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Agenda& agenda,
+                                const FunctorMaker& functor);
 
 } // namespace chrx

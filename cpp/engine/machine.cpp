@@ -19,8 +19,25 @@ const Instruction* waking_loop() {
     return code.data();
 }
 
+const Instruction* const& agenda_loop() {
+    static const auto code = [] {
+        std::array<Instruction, 5> loop;
+        loop[0].op = Op::hold;
+        loop[0].jump = 4;
+        loop[1].op = Op::dispatch;
+        loop[1].jump = 2;
+        loop[2].op = Op::jump;
+        loop[2].jump = -1;
+        loop[3].op = Op::release;
+        loop[4].op = Op::leave;
+        return loop;
+    }();
+    static const Instruction* const entry = code.data();
+    return entry;
+}
+
 void Machine::add_variant(Program& program, const PlanNode& plan, const FunctorMaker& functor) {
-    std::unique_ptr<Code> code = load_code(plan, program, functor);
+    std::unique_ptr<Code> code = load_code(plan, program, agenda_, functor);
     stack_.fit(code->largest_frame);
     program.variants.push_back(std::move(code));
 }
@@ -139,6 +156,11 @@ Outcome Machine::wake(Variable& variable) {
     Value* frame = stack_.start(nullptr);
     frame[0] = Value(filing_.take_woken(variable));
     return run(waking_loop(), frame);
+}
+
+Outcome Machine::close_batch() {
+    store_.roots.is_holding = false;
+    return agenda_.is_in_use() ? run(agenda_loop(), stack_.start(nullptr)) : Outcome();
 }
 
 } // namespace chrx

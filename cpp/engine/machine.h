@@ -62,8 +62,8 @@ template <class Predicate> [[gnu::always_inline]] inline bool all_own_inputs(con
 class Machine {
 public:
     Machine(Store& store, Host& host)
-        : store_(store), host_(host), terms_(store_, host), filing_(store_, host, terms_),
-          unifier_(store_, host, terms_, filing_) {}
+        : store_(store), host_(host), terms_(store_, host), agenda_(store_, terms_),
+          filing_(store_, host, terms_, agenda_), unifier_(store_, host, terms_, filing_) {}
 
     Filing& filing() { return filing_; }
 
@@ -94,6 +94,10 @@ public:
     // Reactivates what that binding concerns.
     Outcome wake(Variable& variable);
 
+    // Jobs wait from one to the other. False if they wait already.
+    bool open_batch() { return !std::exchange(store_.roots.is_holding, true); }
+    Outcome close_batch();
+
 private:
     friend class Interpreter;
 
@@ -105,6 +109,7 @@ private:
     Store& store_;
     Host& host_;
     Terms terms_;
+    Agenda agenda_;
     Filing filing_;
     Unifier unifier_;
     Stack stack_;
@@ -114,5 +119,7 @@ private:
 
 // The code that reactivates the list of watchers in register 0.
 const Instruction* waking_loop();
+// The code that runs all jobs, unless they have to wait.
+const Instruction* const& agenda_loop();
 
 } // namespace chrx

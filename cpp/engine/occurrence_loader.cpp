@@ -7,8 +7,7 @@ namespace chrx {
 void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, std::optional<Label> after_firing) {
     const auto fields = occurrence.fields("occurrence", 5);
     const Label done = assembler_.label();
-    assembler_.release_from(0);
-    scope_.define_head(active, fields[1]);
+    define_active(active, fields[1]);
     match(fields[2], done, std::nullopt);
 
     std::vector<bool> removed(scope_.heads().size());
@@ -21,8 +20,8 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
         remove.symbol = of_head;
         removed[head.arguments[0].value.integer()] = true;
     }
-    const bool leaves = removed[0] && may_leave_;
-    steps(fields[4], {failure_, true, leaves});
+    const bool leaves = removed[0] && setting_.may_leave;
+    steps(fields[4], {setting_.failure, true, leaves});
     if (!leaves) {
         continue_after_body(removed);
     }
@@ -33,10 +32,16 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
     assembler_.place(done);
 }
 
+void OccurrenceLoader::load_condition(const Symbol& active, const PlanNode& arguments, const PlanNode& tests,
+                                      Label otherwise) {
+    define_active(active, arguments);
+    steps(tests, {otherwise, false, false});
+}
+
 // The search goes on in the outermost loop whose head is gone, or else in the innermost.
 void OccurrenceLoader::continue_after_body(const std::vector<bool>& removed) {
     for (std::size_t head = 0; head < removed.size(); ++head) {
-        const Label next = head == 0 ? exit_ : loops_[head - 1].resume();
+        const Label next = head == 0 ? setting_.exit : loops_[head - 1].resume();
         if (head > 0 && head + 1 == removed.size()) {
             return;
         }
@@ -65,7 +70,7 @@ void OccurrenceLoader::steps(const PlanNode& list, Context context) {
 bool OccurrenceLoader::step(const PlanNode& step, Context context) {
     const std::span<const PlanNode> fields = step.arguments;
     if (term_step(step, context.otherwise) || test_step(step, context.otherwise) ||
-        store_step(step, context.otherwise)) {
+        store_step(step, context.otherwise) || agenda_test(step, context.otherwise)) {
         return false;
     }
     const Register live = assembler_.live();
@@ -94,13 +99,21 @@ bool OccurrenceLoader::step(const PlanNode& step, Context context) {
         return context.is_last;
     }
     if (step.is("call", 2)) {
-        call(fields, context.is_last);
+        call(fields, {}, context.is_last);
+        return context.is_last;
+    }
+    if (step.is("proceed", 2)) {
+        proceed(fields, context.is_last);
         return context.is_last;
     }
     if (step.is("goal", 3)) {
-        host_goal(context.is_last ? Op::last_goal : Op::goal, step, failure_);
+        host_goal(context.is_last ? Op::last_goal : Op::goal, step, setting_.failure);
     } else if (step.is("unify", 2)) {
-        binary(Op::unify, fields[0], fields[1], failure_);
+        binary(Op::unify, fields[0], fields[1], setting_.failure);
+    } else if (step.is("schedule", 2)) {
+        schedule(fields);
+    } else if (step.is("yield", 0)) {
+        yield(step);
     } else {
         step.refuse("a step");
     }
@@ -253,11 +266,15 @@ void OccurrenceLoader::history(Op op, std::span<const PlanNode> fields, Label ot
     assembler_.set_operands(instruction, std::move(heads));
 }
 
-void OccurrenceLoader::call(std::span<const PlanNode> fields, bool is_last) {
+void OccurrenceLoader::call(std::span<const PlanNode> fields, const std::vector<Operand>& if_early, bool is_last) {
     const Symbol& callee = symbol(fields[0]);
     std::vector<Operand> operands = scope_.operands(fields[1]);
     if (operands.size() != callee.arity) {
         fields[1].refuse("an operand for each argument");
+    }
+    const bool is_early = callee.has_priorities && !if_early.empty();
+    if (is_early) {
+        operands.insert(operands.end(), if_early.begin(), if_early.end());
     }
     // A tail call writes its nth operand to register n, so what that would destroy is first copied beyond them all.
     if (is_last && assembler_.live() <= operands.size()) {
@@ -270,7 +287,7 @@ void OccurrenceLoader::call(std::span<const PlanNode> fields, bool is_last) {
         }
     }
     Instruction& instruction = assembler_.emit(is_last ? Op::tail_call : Op::call);
-    instruction.symbol = &callee;
+    instruction.entry = is_early ? &callee.entries.early : &callee.entries.call;
     assembler_.set_operands(instruction, std::move(operands));
 }
 

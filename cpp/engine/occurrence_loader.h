@@ -1,6 +1,7 @@
 // Checks one occurrence of a plan and lowers it to instructions: nested loops over the partners, around the body.
 #pragma once
 
+#include "engine/agenda.h"
 #include "engine/formula_loader.h"
 
 #include <cstddef>
@@ -12,23 +13,45 @@
 
 namespace chrx {
 
+// What a job does, and the symbols of the heads that it holds.
+struct Task {
+    const PlanNode* items;
+    std::vector<const Symbol*> heads;
+};
+
 // What all the occurrences of a plan share.
 struct Linkage {
     Assembler& assembler;
     const FunctorMaker& functor;
     std::map<Functor, const Symbol*> symbols;
     const Program& program;
+    Agenda& agenda;
+    std::vector<Task> tasks; // of the symbol that is being loaded
+};
+
+// What an activation is doing. The last three are for symbols with priorities.
+enum class Mode : std::uint8_t { Plain, Scheduling, Early, Job };
+
+// Where an occurrence stands.
+struct Setting {
+    Label failure;  // makes Prolog backtrack
+    Label exit;     // ends the activation
+    bool may_leave; // without going to `exit`
+    Mode mode;
+    std::span<const Symbol* const> heads = {}; // of the job
+
+    [[nodiscard]] bool has_bound() const { return mode == Mode::Early || mode == Mode::Job; }
 };
 
 class OccurrenceLoader {
 public:
-    // Without `may_leave`, the activation has to end at `exit`.
-    OccurrenceLoader(Linkage& linkage, Label failure, Label exit, bool may_leave)
+    OccurrenceLoader(Linkage& linkage, Setting setting)
         : linkage_(linkage), assembler_(linkage.assembler), scope_(assembler_),
-          formulas_(assembler_, scope_, linkage.functor), failure_(failure), exit_(exit), may_leave_(may_leave) {}
+          formulas_(assembler_, scope_, linkage.functor), setting_(setting) {}
 
     // If it has no partner, the activation goes on at `after_firing` once it has fired.
     void load(const Symbol& active, const PlanNode& occurrence, std::optional<Label> after_firing);
+    void load_condition(const Symbol& active, const PlanNode& arguments, const PlanNode& tests, Label otherwise);
 
 private:
     // Where a step stands.
@@ -61,6 +84,18 @@ private:
     void close_loops(std::size_t kept);
     void emit_next(const Loop& loop, const Index* index);
 
+    // In job_loader.cpp.
+    void define_active(const Symbol& active, const PlanNode& arguments);
+    [[nodiscard]] Register job_register(const PlanNode& user) const;
+    [[nodiscard]] Register bound_register(const PlanNode& user) const;
+    const Level& level(const PlanNode& priority);
+    bool agenda_test(const PlanNode& step, Label otherwise);
+    void priority(std::span<const PlanNode> fields, Label otherwise);
+    void schedule(std::span<const PlanNode> fields);
+    void held_partner(const PlanNode& source, Loop& loop);
+    void yield(const PlanNode& step);
+    void proceed(std::span<const PlanNode> fields, bool is_last);
+
     void continue_after_body(const std::vector<bool>& removed);
 
     void steps(const PlanNode& list, Context context);
@@ -73,7 +108,7 @@ private:
     Instruction& binary(Op op, const PlanNode& left, const PlanNode& right, Label otherwise);
     void integers(std::span<const PlanNode> fields, Label otherwise);
     void history(Op op, std::span<const PlanNode> fields, Label otherwise);
-    void call(std::span<const PlanNode> fields, bool is_last);
+    void call(std::span<const PlanNode> fields, const std::vector<Operand>& if_early, bool is_last);
     void shortcut(std::span<const PlanNode> fields, Label otherwise);
     void host_goal(Op op, const PlanNode& step, Label otherwise);
     const Symbol& symbol(const PlanNode& indicator);
@@ -82,9 +117,7 @@ private:
     Assembler& assembler_;
     Scope scope_;
     FormulaLoader formulas_;
-    Label failure_; // makes Prolog backtrack
-    Label exit_;    // ends the activation
-    bool may_leave_;
+    Setting setting_;
     std::vector<Loop> loops_;
     bool may_remove_heads_ = false; // other rules can fire between one match and the next
 };

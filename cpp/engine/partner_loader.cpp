@@ -36,6 +36,8 @@ void OccurrenceLoader::partner(std::span<const PlanNode> fields, Label otherwise
         choose_lookup(fields[1].arguments, loop);
     } else if (fields[1].is("guided", 2)) {
         guided_lookup(fields[1].arguments, loop);
+    } else if (fields[1].is("held", 0)) {
+        held_partner(fields[1], loop);
     } else {
         loop.index = lookup(fields[1], wanted, otherwise);
         assembler_.place(loop.top);
@@ -78,6 +80,7 @@ const Index* OccurrenceLoader::lookup(const PlanNode& node, const Symbol& wanted
     if (is_older) {
         Instruction& skip = assembler_.emit(Op::skip_newer, otherwise);
         skip.a = place;
+        skip.b = setting_.mode == Mode::Job ? job_register(node) : 0;
         skip.count = wanted.arity;
         skip.chain = chain_of(index);
     }

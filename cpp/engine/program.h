@@ -29,6 +29,8 @@ struct IndexPlan {
 struct Entries {
     const Instruction* call = nullptr;
     const Instruction* wake = nullptr;
+    const Instruction* early = nullptr; // a call that may run the first occurrences before they are scheduled
+    const Instruction* const* tasks = nullptr;
 };
 
 struct Symbol {
@@ -40,6 +42,7 @@ struct Symbol {
     Register arity = 0;
     // When two watched variables are aliased, this symbol wakes for the older one too.
     bool wakes_on_both = false;
+    bool has_priorities = false;
     std::vector<std::uint32_t> watched;
     std::vector<IndexPlan> indexes;
 };
@@ -48,6 +51,7 @@ struct Code {
     std::vector<Instruction> instructions;
     std::vector<Entries> entries; // for each symbol
     std::size_t largest_frame = 0;
+    std::vector<std::vector<const Symbol*>> task_heads; // the same in every variant, since jobs outlast a switch
 
     // What the instructions point at.
     boost::container::stable_vector<std::vector<Operand>> operands;
@@ -55,6 +59,7 @@ struct Code {
     boost::container::stable_vector<HostGoal> host_goals;
     boost::container::stable_vector<Float> floats;
     boost::container::stable_vector<Cases> cases;
+    boost::container::stable_vector<std::vector<const Instruction*>> tasks;
 };
 
 struct Program {

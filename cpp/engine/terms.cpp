@@ -190,13 +190,20 @@ std::optional<Number> Terms::number(const Expression& expression, const Value* f
     return y ? apply(expression.function, *x, *y) : std::nullopt;
 }
 
+inline Value Terms::value_of(Number number) {
+    const auto* integer = std::get_if<std::int64_t>(&number);
+    return integer != nullptr ? Value::of_integer(*integer) : make_float(std::get<double>(number));
+}
+
 Value Terms::evaluate(const Expression& expression, const Value* frame) {
     const auto result = number(expression, frame);
-    if (!result) {
-        return host_.evaluate(expression, frame);
-    }
-    const auto* integer = std::get_if<std::int64_t>(&*result);
-    return integer != nullptr ? Value::of_integer(*integer) : make_float(std::get<double>(*result));
+    return result ? value_of(*result) : host_.evaluate(expression, frame);
+}
+
+Value Terms::estimate(const Expression& expression, const Value* frame) {
+    const auto result = number(expression, frame);
+    const auto* real = result ? std::get_if<double>(&*result) : nullptr;
+    return !result || (real != nullptr && std::isnan(*real)) ? Value() : value_of(*result);
 }
 
 bool Terms::test(Comparison comparison, const Expression& sides, const Value* frame) {

@@ -130,6 +130,8 @@ public:
     }
     Value make_float(double number);
     Value evaluate(const Expression& expression, const Value* frame);
+    // Nothing where evaluate() would ask Prolog, and for NaN.
+    Value estimate(const Expression& expression, const Value* frame);
     bool test(Comparison comparison, const Expression& sides, const Value* frame);
 
 private:
@@ -143,6 +145,7 @@ private:
     std::optional<bool> identical_leaves(Value left, Value right);
     void hash(Value term, Hasher& hasher);
     bool is_ground(Handle& handle);
+    Value value_of(Number number);
     std::optional<Number> number(const Expression& expression, const Value* frame);
 
     Store& store_;

@@ -6,8 +6,11 @@
 namespace chrx {
 
 Collector::Survivors Collector::collect(Store& store, const std::function<bool(Stamp)>& is_restorable) {
-    store.trail_.tidy(is_restorable);
     Collector collector(store);
+    for (Queue* queue : store.queues_.ranked()) {
+        collector.drop_dead_jobs(*queue);
+    }
+    store.trail_.tidy(is_restorable);
     try {
         collector.mark_present();
         collector.mark_past();
@@ -26,6 +29,50 @@ Collector::Survivors Collector::collect(Store& store, const std::function<bool(S
     return std::move(collector.survivors_);
 }
 
+// A job of low priority may wait for ever, and would hold on to its removed heads.
+void Collector::drop_dead_jobs(Queue& queue) {
+    if (queue.first == nullptr) {
+        return;
+    }
+    if (&queue == &store_.queues_.heap()) {
+        drop_dead_jobs_under(queue.first);
+        return;
+    }
+    Job* kept = queue.first;
+    while (Job* job = kept->next.as<Job>()) {
+        if (is_live(*job)) {
+            kept = job;
+        } else {
+            store_.link(kept, kept->next, job->next.as<Job>());
+            store_.link(job, job->next, nullptr);
+        }
+    }
+    store_.set_queue(queue, queue.first, kept);
+}
+
+// A dead job's children take its place, one at a time, which keeps the heap's order without a comparison.
+void Collector::drop_dead_jobs_under(Job* root) {
+    std::vector<Job*> parents{root};
+    while (!parents.empty()) {
+        Job* before = parents.back();
+        parents.pop_back();
+        for (Value* link = &before->child; !link->is_nothing();) {
+            Job* job = link->as<Job>();
+            if (is_live(*job)) {
+                parents.push_back(job);
+                before = job;
+                link = &job->next;
+            } else if (Job* child = job->child.as<Job>()) {
+                store_.link(job, job->child, child->next.as<Job>());
+                store_.link(child, child->next, job);
+                store_.link(before, *link, child);
+            } else {
+                store_.link(before, *link, job->next.as<Job>());
+            }
+        }
+    }
+}
+
 void Collector::mark_present() {
     for (const auto& relation : store_.relations_) {
         relation->spare = nullptr;
@@ -33,6 +80,9 @@ void Collector::mark_present() {
             mark(constraint);
             mark_pending();
         }
+    }
+    for (const Queue* queue : store_.queues_.ranked()) {
+        mark(queue->first);
     }
     mark(store_.roots.suspended);
     mark_pending();
@@ -141,9 +191,21 @@ void Collector::mark_fields(Object* object) {
         mark(static_cast<Suspension*>(object)->frame);
         mark(static_cast<Suspension*>(object)->outer);
         break;
+    case Kind::Job:
+        mark_fields(static_cast<Job*>(object));
+        break;
     case Kind::Float:
     case Kind::Free:
         break;
+    }
+}
+
+void Collector::mark_fields(Job* job) {
+    mark(job->priority.is_immediate() ? Value() : job->priority);
+    mark(job->next);
+    mark(job->child);
+    for (const Value head : job->heads()) {
+        mark(head);
     }
 }
 

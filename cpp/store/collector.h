@@ -22,6 +22,8 @@ public:
 private:
     explicit Collector(Store& store) : store_(store) {}
 
+    void drop_dead_jobs(Queue& queue);
+    void drop_dead_jobs_under(Job* root);
     void mark_present();
     void mark_past();
     void mark_named_variables();
@@ -29,6 +31,7 @@ private:
     void mark(Object* object);
     void mark_pending();
     void mark_fields(Object* object);
+    void mark_fields(Job* job);
     void mark_fields(Constraint* constraint);
 
     Store& store_;

@@ -12,7 +12,18 @@ namespace chrx {
 // The store's clock. It never runs backwards, not even on backtracking.
 using Time = std::uint64_t;
 
-enum class Kind : std::uint8_t { Free, Float, Structure, Variable, Handle, Constraint, Watcher, Frame, Suspension };
+enum class Kind : std::uint8_t {
+    Free,
+    Float,
+    Structure,
+    Variable,
+    Handle,
+    Constraint,
+    Watcher,
+    Frame,
+    Suspension,
+    Job
+};
 
 // With initialisers, the records that derive from it may use its padding.
 struct Object {
@@ -101,6 +112,19 @@ struct Suspension : Object {
     Frame* frame;
     Suspension* outer;
     Suspension* guard; // the innermost one, from this one outwards, that waits for a guard
+};
+
+// An entry of the agenda: to run one of its first head's tasks. Partners born after it are not its concern.
+struct Job : Object {
+    static constexpr Kind tag = Kind::Job;
+    static constexpr std::uint32_t rescheduling = 0; // the first task of each symbol
+    std::uint16_t size;
+    std::uint32_t task;
+    Value priority;
+    Value next;
+    Value child;
+
+    std::span<Value> heads() { return {values_after(this), size}; }
 };
 
 template <class T> T* object_if(Value value) {

@@ -77,16 +77,20 @@ void Store::undo(const Checkpoint& checkpoint) {
 }
 
 void Store::undo(const Change& change) {
-    auto* constraint = static_cast<Constraint*>(change.type == Change::Type::Assigned ? nullptr : change.object);
+    const auto constraint = [&change] { return static_cast<Constraint*>(change.object); };
     switch (change.type) {
     case Change::Type::Assigned:
         reinterpret_cast<Value*>(change.object)[change.detail] = change.old;
         break;
     case Change::Type::Removed:
-        relation_of(constraint).reinsert(constraint);
+        relation_of(constraint()).reinsert(constraint());
         break;
     case Change::Type::Rekeyed:
-        refile(relation_of(constraint).indexes[change.detail], constraint, change.old_key);
+        refile(relation_of(constraint()).indexes[change.detail], constraint(), change.old_key);
+        break;
+    case Change::Type::Requeued:
+        queues_.set(queues_.numbered(change.detail), static_cast<Job*>(change.object), change.old.as<Job>());
+        queues_.numbered(change.detail).trailed = 0;
         break;
     case Change::Type::Grown:
         break;

@@ -3,6 +3,7 @@
 
 #include "store/heap.h"
 #include "store/history.h"
+#include "store/queues.h"
 #include "store/relation.h"
 #include "store/trail.h"
 
@@ -90,6 +91,16 @@ public:
 
     void rekey(Constraint* constraint, std::uint32_t index_number, Key key);
 
+    Queues& queues() { return queues_; }
+    void set_queue(Queue& queue, Job* first, Job* last) {
+        if (trail_.covers(queue.trailed)) {
+            trail_.record({queue.first, Value(queue.last), queue.number, {}, Change::Type::Requeued});
+            queue.trailed = clock_;
+        }
+        queues_.set(queue, first, last);
+    }
+    void link(Job* job, Value& field, Job* other) { assign(job, field, Value(other)); }
+
     [[nodiscard]] bool has_fired(HistoryId rule, History::Heads heads) { return history_.contains(rule, heads); }
     void note_fired(HistoryId rule, History::Heads heads) { history_.add(rule, heads, clock_); }
 
@@ -124,6 +135,7 @@ private:
     std::vector<std::unique_ptr<Relation>> relations_;
     LargeVector<NamedVariable> named_; // in the order of their names
     Time clock_ = 1;
+    Queues queues_;
 };
 
 } // namespace chrx

@@ -21,14 +21,16 @@ public:
 
 private:
     bool note(const Change& change, Time segment) {
-        if (change.type == Change::Type::Grown) {
-            if (change.detail >= relations_.size()) {
-                relations_.resize(change.detail + 1);
+        if (change.type == Change::Type::Grown || change.type == Change::Type::Requeued) {
+            std::vector<Time>& noted = change.type == Change::Type::Grown ? relations_ : queues_;
+            if (change.detail >= noted.size()) {
+                noted.resize(change.detail + 1);
             }
-            return std::exchange(relations_[change.detail], segment + 1) == segment + 1;
+            return std::exchange(noted[change.detail], segment + 1) == segment + 1;
         }
-        // Most fields are set once, from nothing. Not looking those up leaves at most two changes for a field.
-        if (change.type == Change::Type::Assigned && !change.old.is_nothing()) {
+        // Most fields are set once, from nothing. Not looking those up leaves at most two changes for a field, unless
+        // it is a job's link.
+        if (change.type == Change::Type::Assigned && (!change.old.is_nothing() || change.object->kind == Kind::Job)) {
             const Value* field = reinterpret_cast<const Value*>(change.object) + change.detail;
             return std::exchange(fields_[field], segment + 1) == segment + 1;
         }
@@ -36,6 +38,7 @@ private:
     }
 
     std::vector<Time> relations_;
+    std::vector<Time> queues_;
     std::unordered_map<const Value*, Time> fields_;
 };
 

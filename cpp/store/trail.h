@@ -17,6 +17,7 @@ using Stamp = std::uint64_t;
 struct Roots {
     Suspension* suspended = nullptr;
     std::size_t handles = 0; // slots in use in the handle table
+    bool is_holding = false; // the agenda is being worked on, or a batch is open, so new jobs only wait
 };
 
 struct Change {
@@ -25,6 +26,7 @@ struct Change {
         Removed,  // the constraint `object` was stored
         Rekeyed,  // the constraint `object` had `old_key` in its index number `detail`
         Grown,    // relation number `detail` may have constraints newer than the checkpoint
+        Requeued, // queue number `detail` ran from `object` to `old`
     };
 
     Object* object;

@@ -127,6 +127,18 @@ bool wake(term_t arguments) {
            (variable == nullptr || entry.finish(runtime.machine.wake(*variable), arguments + 3));
 }
 
+bool open_batch(term_t arguments) {
+    Runtime& runtime = Runtime::current();
+    const Entry entry(runtime, arguments);
+    return runtime.machine.open_batch();
+}
+
+bool close_batch(term_t arguments) {
+    Runtime& runtime = Runtime::current();
+    Entry entry(runtime, arguments);
+    return entry.finish(runtime.machine.close_batch(), arguments + 1);
+}
+
 bool keep_house(term_t arguments) {
     const Entry entry(Runtime::current(), arguments);
     return true;
@@ -282,6 +294,8 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define("resume", 4, deterministic<resume>);
     define("notice_binding", 3, deterministic<notice_binding>);
     define("wake", 4, deterministic<wake>);
+    define("open_batch", 1, deterministic<open_batch>);
+    define("close_batch", 2, deterministic<close_batch>);
     define("keep_house", 1, deterministic<keep_house>);
     define("native_memory", 2, deterministic<native_memory>);
     define("all_stored", 5, deterministic<all_stored>);

@@ -6,9 +6,10 @@
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(listing), [portray_clause/1]).
-:- use_module(program, [program_option/3]).
+:- use_module(program, [has_priorities/1, has_priority/1, program_option/3, program_rules/2]).
 :- use_module(syntax/preprocessors, [preprocess//4]).
 :- use_module(syntax/parse, [parse_program//4]).
+:- autoload('check/priorities', [check_priorities//2]).
 :- use_module(check/heads, [check_heads//2]).
 :- use_module(check/clauses, [check_clauses//2]).
 :- use_module(check/type_definitions, [check_type_definitions//2]).
@@ -20,7 +21,8 @@
 :- use_module(analysis/effects, [add_effects/2]).
 :- use_module(analysis/repeated_guards, [find_repeated_guards/2]).
 :- use_module(analysis/subrules, [find_settled_rules/2]).
-:- use_module(analysis/guard_reasoning, [reason_about_guards/2]).
+:- autoload('analysis/precedence', [find_preceding_rules/2]).
+:- use_module(analysis/guard_reasoning, [reason_about_guards/2, reason_under_priorities/2]).
 :- use_module(analysis/storage, [find_never_stored/2, check_storage_promises//1]).
 :- use_module(analysis/fates, [decide_fates//2]).
 :- use_module(analysis/dependencies, [find_dependencies/2]).
@@ -67,7 +69,8 @@ is_silenced(Program, finding(warning, _, _)) :-
 
 terms_program(Terms, Module, Source, Program, Findings) :-
     phrase(( parse_program(Terms, Module, Source, Parsed),
-             check_heads(Parsed, Program1),
+             priorities(Parsed, Program0),
+             check_heads(Program0, Program1),
              check_clauses(Program1, Program2),
              check_type_definitions(Program2, Program3),
              check_rule_types(Program3)
@@ -80,13 +83,28 @@ terms_program(Terms, Module, Source, Program, Findings) :-
     append(Faults, Warnings, Unordered),
     sort(2, @=<, Unordered, Findings).
 
+% The passes for priorities are loaded when a program first needs them.
+priorities(Program0, Program) -->
+    (   { program_rules(Program0, Rules), member(Rule, Rules), has_priority(Rule) }
+    ->  check_priorities(Program0, Program)
+    ;   { Program = Program0 }
+    ).
+
 analyse(Program0, Program) -->
-    { foldl(call,
-            [ add_type_checks, find_mutation, find_watched_arguments, add_theory, add_effects, find_repeated_guards,
-              find_settled_rules, reason_about_guards, find_never_stored
-            ],
-            Program0, Program1)
-    },
+    { foldl(call, [add_type_checks, find_mutation, find_watched_arguments, add_theory, add_effects], Program0, Program1) },
+    (   { has_priorities(Program1) }
+    ->  analyse_with_priorities(Program1, Program)
+    ;   analyse_refined(Program1, Program)
+    ).
+
+% The other analyses rest on the order in which a constraint tries its rules.
+analyse_with_priorities(Program0, Program) -->
+    { foldl(call, [find_preceding_rules, reason_under_priorities], Program0, Program1) },
+    decide_fates(Program1, Program2),
+    { decide_refiring(Program2, Program) }.
+
+analyse_refined(Program0, Program) -->
+    { foldl(call, [find_repeated_guards, find_settled_rules, reason_about_guards, find_never_stored], Program0, Program1) },
     check_storage_promises(Program1),
     decide_fates(Program1, Program2),
     { foldl(call, [find_dependencies, find_observed, find_idempotent_symbols, decide_refiring], Program2, Program) }.

@@ -66,6 +66,9 @@ includer(File, Source) :-
     ).
 
 chr_term('@'(_, _), rule).
+chr_term('::'(_, _), rule) :-
+    prolog_load_context(module, Module),
+    current_op(1200, xfy, Module:(::)).
 chr_term(pragma(_, _), rule).
 chr_term('<=>'(_, _), rule).
 chr_term('==>'(_, _), rule).

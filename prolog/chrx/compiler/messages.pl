@@ -65,7 +65,21 @@ finding(bad_head(Head)) -->
 finding(bad_goal(Goal)) -->
     [ '~p cannot be called as a goal.'-[Goal] ].
 finding(unknown_pragma(Pragma)) -->
-    [ 'There is no pragma ~p. The pragmas are passive/1, mpassive/1, no_history and history/2.'-[Pragma] ].
+    [ 'There is no pragma ~p. The pragmas are priority/1, passive/1, mpassive/1, no_history and history/2.'-[Pragma] ].
+finding(second_priority(Expression)) -->
+    [ 'It has a second priority, ~p. Delete one.'-[Expression] ].
+finding(priority_variable(Variable)) -->
+    [ 'Its priority has the variable ~p, which is in no head. A priority can depend on the heads only.'-[Variable] ].
+finding(bad_priority(Expression)) -->
+    [ 'Type error: its priority ~p is neither a number nor arithmetic on the variables of its heads.'-[Expression] ].
+finding(constraint_in_guard(Indicator, Through)) -->
+    (   { Through = [Predicate|_] }
+    ->  [ 'Its guard may call the constraint ~q, through ~q.'-[Indicator, Predicate] ]
+    ;   [ 'Its guard calls the constraint ~q.'-[Indicator] ]
+    ),
+    [ nl, 'With priorities a call only joins the agenda, so it always succeeds. Test the store with',
+      ' find_chr_constraint/1, or with a rule of higher priority.'
+    ].
 finding(unusual_pragma(Pragma)) -->
     [ 'The pragma ~p works, but is not standard CHR. To silence this, add :- chr_option(verbosity, off).'-[Pragma] ].
 finding(ignored_pragma(Pragma)) -->
@@ -95,6 +109,13 @@ finding(never_fires(Shadows)) -->
     [ 'It can never fire, because its heads are removed first by ' ],
     rule_list(Shadows),
     [ '.', nl, 'Move it up, or delete it.' ].
+finding(outranked([])) -->
+    !,
+    [ 'It can never fire, because its guard cannot succeed on what its heads match, when it is their turn.' ].
+finding(outranked(Shadows)) -->
+    [ 'It can never fire, because its heads would be removed at a higher priority by ' ],
+    rule_list(Shadows),
+    [ '.', nl, 'Give it a smaller number, or delete it.' ].
 finding(never_stored_but_declared(Indicator)) -->
     [ 'The constraint ~q is declared # stored, but its rules always remove it. Delete the annotation.'-[Indicator] ].
 finding(stored_but_undeclared(Indicator)) -->

@@ -1,13 +1,14 @@
 :- module(chrx_program,
           [ make_program/2, program_module/2, program_source/2, program_symbols/2, program_rules/2, program_types/2,
             program_declarations/2, program_pure_predicates/2, program_mutation/2, program_theory/2, program_option/3,
-            is_enabled/2, is_trusting/1,
+            is_enabled/2, is_trusting/1, has_priorities/1,
             set_program_fields/3, program_with_symbols/3, program_symbol/3, program_fact/3, program_with_facts/3,
             make_symbol/2, symbol_indicator/2, symbol_modes/2, symbol_types/2, symbol_place/2, symbol_watched/2,
             symbol_aliasing/2, symbol_kind/2, symbol_check/2, symbol_promise/2, set_symbol_fields/3,
             make_rule/2, rule_number/2, rule_name/2, rule_heads/2, rule_guard/2, rule_body/2, rule_history/2,
-            rule_place/2, rule_origin/2, rule_tests/2, rule_form/2, rule_effects/2, set_rule_fields/3,
-            rule_head/3, rule_constraints/2, is_propagation/1, has_passive_head/1, rule_finding//3,
+            rule_priority/2, rule_place/2, rule_origin/2, rule_tests/2, rule_form/2, rule_effects/2, set_rule_fields/3,
+            rule_head/3, rule_constraints/2, is_propagation/1, has_passive_head/1, has_priority/1, rule_twins/3,
+            rule_finding//3,
             make_head/2, head_constraint/2, head_role/2, head_activity/2, head_indicator/2, head_symbol/3
           ]).
 
@@ -33,9 +34,9 @@ A place is at(File, Line, VariableNames). Its variables are those of the term th
 :- record symbol(indicator, modes, types, place, watched, aliasing, kind = declared, check = _-true, promise = none).
 
 % `heads` are in the order in which they are tried: removed ones first. `guard` is a list of goals. `history` is
-% `default`, `none` or named(Name, HeadNumbers). `origin` is `written`, `default` or `hidden`. analysis/effects.pl fills
-% in the last three.
-:- record rule(number, name, heads, guard, body, history, place, origin = written, tests, form, effects).
+% `default`, `none` or named(Name, HeadNumbers). `origin` is `written`, `default` or `hidden`. `priority` is `none`, or
+% written(Expression) until check/priorities.pl has seen it. analysis/effects.pl fills in the last three.
+:- record rule(number, name, heads, guard, body, history, priority = none, place, origin = written, tests, form, effects).
 
 % `role` is `removed` or `kept`, and `activity` is `active` or `passive`.
 :- record head(constraint, role, activity).
@@ -59,6 +60,17 @@ is_enabled(Program, Name) :-
 is_trusting(Program) :-
     program_option(Program, debug, off),
     \+ program_option(Program, optimize, off).
+
+%!  has_priorities(+Program:compound) is semidet.
+%!  has_priority(+Rule:compound) is semidet.
+%
+%   If a program has, so have all its rules but the hidden ones.
+
+has_priorities(Program) :-
+    program_fact(Program, priorities, true).
+
+has_priority(Rule) :-
+    \+ rule_priority(Rule, none).
 
 %!  program_fact(+Program:compound, +Key:ground, ?Value:any) is semidet.
 %!  program_with_facts(+Facts:list(pair), +Program0:compound, -Program:compound) is det.
@@ -107,6 +119,19 @@ rule_constraints(Rule, Constraints) :-
 has_passive_head(Rule) :-
     rule_heads(Rule, Heads),
     memberchk(head(_, _, passive), Heads).
+
+%!  rule_twins(+Rule:compound, ?Removed:positive_integer, -Kept:positive_integer) is nondet.
+%
+%   Rule has a priority, and these heads are of one symbol. If either constraint could go, it has to be the newer.
+
+rule_twins(Rule, Removed, Kept) :-
+    has_priority(Rule),
+    rule_head(Rule, Removed, Head),
+    head_role(Head, removed),
+    head_indicator(Head, Indicator),
+    rule_head(Rule, Kept, Twin),
+    head_role(Twin, kept),
+    head_indicator(Twin, Indicator).
 
 %!  is_propagation(+Rule:compound) is semidet.
 

@@ -80,6 +80,10 @@ heads(Module, Heads) -->
 
 with_role(Role, Role-Head, Head).
 
+rule_property(source(Module, _, _), _, priority(Priority)) -->
+    !,
+    [ nl, '  priority: ' ],
+    ( { Priority == last } -> [ 'none, so after all that have one' ] ; term(Module, Priority) ).
 rule_property(_, _, never_fires(Rules)) -->
     !,
     (   { Rules == [] }
@@ -161,6 +165,9 @@ level(Source, level(Position, How, Guide, Filters)) -->
     ;   [ nl, '    test ' ], list(goal(Source), ', ', Filters)
     ).
 
+lookup(held(How), Guide, Source, Position) -->
+    lookup(How, Guide, Source, Position),
+    [ ', and schedule each match, as the priority is not known before' ].
 lookup(unique([]), _, _, _) -->
     !,
     [ ', of which at most one is stored' ].

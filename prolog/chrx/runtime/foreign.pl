@@ -1,6 +1,6 @@
 :- module(chrx_foreign,
           [ load_plan/1, add_variant/2, use_variant/2, activate/5, resume/4, notice_binding/3, wake/4, candidate/5,
-            candidate_inputs/1, all_stored/5, watchers/3, keep_house/1, native_memory/2
+            candidate_inputs/1, all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2
           ]).
 
 /** <module> The native engine
@@ -64,6 +64,11 @@ user:exception(undefined_global_variable, chrx_state, retry) :-
 %!  watchers(+State:compound, +Variable:var, -Watchers:list(compound)) is det.
 %
 %   Has watcher(Identifier, Key, Constraint) for each stored constraint that watches Variable, some perhaps twice.
+
+%!  open_batch(+State:compound) is semidet.
+%!  close_batch(+State:compound, -Next:compound) is semidet.
+%
+%   Between these the jobs on the agenda wait. The first fails if they wait already.
 
 %!  keep_house(+State:compound) is det.
 %

@@ -14,6 +14,8 @@ sandbox:safe_primitive(chrx_store:find_chr_constraint(_)).
 sandbox:safe_primitive(chrx_store:program_constraint(_, _, _)).
 sandbox:safe_primitive(chrx_foreign:candidate_inputs(_)).
 sandbox:safe_primitive(chrx_tracer:port(_, _, _, _)).
+sandbox:safe_primitive(chrx_evaluation:priority_value(_, _)).
+sandbox:safe_primitive(chrx_evaluation:priority_error(_, _)).
 
 % Sandboxed code could write these by hand, so they have to be about the module that is being loaded.
 prolog:sandbox_allowed_clause(chrx_programs:Fact) :-
@@ -32,6 +34,7 @@ sandbox:safe_directive(chrx_programs:install_program(Key)) :-
     own_plan(Key, Module, _).
 
 sandbox:safe_meta(chrx_store:current_chr_constraint(_), []).
+sandbox:safe_meta(chrx_trampoline:chrx_batch(Goal), [Goal]).
 sandbox:safe_meta(Module:Constraint, Called) :-
     atom(Module),
     callable(Constraint),

@@ -1,4 +1,4 @@
-:- module(chrx_trampoline, [tell/4, wake/2]).
+:- module(chrx_trampoline, [tell/4, wake/2, chrx_batch/1]).
 
 /** <module> Run the goals that the engine hands back
 
@@ -8,9 +8,10 @@ choice points, and rules and predicates can call each other to any depth without
 
 :- set_prolog_flag(generate_debug_info, false).
 
-:- use_module(foreign, [activate/5, keep_house/1, resume/4, wake/4]).
+:- use_module(foreign, [activate/5, close_batch/2, keep_house/1, open_batch/1, resume/4, wake/4]).
 
 :- '$hide'(tell/4), '$hide'(wake/2).
+:- meta_predicate chrx_batch(0).
 
 %!  tell(+Key:atom, +Symbol:positive_integer, +Constraint:callable, -Last:callable) is nondet.
 %
@@ -32,6 +33,26 @@ tell(Key, Symbol, Constraint, Last) :-
 wake(Name, Value) :-
     b_getval(chrx_state, State),
     wake(State, Name, Value, Next),
+    (   var(Next)
+    ->  true
+    ;   serve(Next, [], _)
+    ).
+
+%!  chrx_batch(:Goal:callable) is nondet.
+%
+%   Calls Goal. Rules with priorities wait until it has succeeded, or until the batch or the body around it has.
+
+chrx_batch(Goal) :-
+    b_getval(chrx_state, State),
+    (   open_batch(State)
+    ->  call(Goal),
+        run_agenda
+    ;   call(Goal)
+    ).
+
+run_agenda :-
+    b_getval(chrx_state, State),
+    close_batch(State, Next),
     (   var(Next)
     ->  true
     ;   serve(Next, [], _)

@@ -34,7 +34,8 @@ warning(Program, Rule) -->
           rule_number(Rule, Number),
           program_fact(Program, never_fires(Number), Shadows)
         }
-    ->  rule_finding(warning, Rule, never_fires(Shadows))
+    ->  { has_priority(Rule) -> What = outranked(Shadows) ; What = never_fires(Shadows) },
+        rule_finding(warning, Rule, What)
     ;   []
     ).
 

@@ -1,4 +1,4 @@
-:- module(chrx_guard_reasoning, [reason_about_guards/2]).
+:- module(chrx_guard_reasoning, [reason_about_guards/2, reason_under_priorities/2]).
 
 /** <module> Find what earlier rules have already decided
 
@@ -14,7 +14,7 @@ Adds these facts, for the rule with number N and its head at position P:
 */
 
 :- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, nth1/3, nth1/4, numlist/3, reverse/2]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/3, nth1/4, numlist/3, reverse/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../entailment/conditions', [tests_conjunction/2]).
@@ -24,6 +24,7 @@ Adds these facts, for the rule with number N and its head at position P:
 :- use_module('../terms', [keeps_to_itself/3]).
 :- use_module(effects, [has_pure_guard/1]).
 :- use_module(knowledge, [head_knowledge/3]).
+:- autoload(precedence, [has_sure_priority/2, precedence_knowledge/4]).
 :- use_module(subrules, [known_failures/5, symbol_visits/4]).
 
 %!  reason_about_guards(+Program0:compound, -Program:compound) is det.
@@ -44,28 +45,58 @@ symbol_facts(Program, Symbol) -->
     ).
 
 visit_facts(Program, visit(Rule, Position, Earlier)) -->
-    { rule_number(Rule, Number),
-      rule_constraints(Rule, Constraints),
-      rule_tests(Rule, Tests),
-      pure_start(Tests, Pure),
-      tests_conjunction(Pure, Guard),
-      program_theory(Program, Theory),
-      head_knowledge(Program, Constraints, Knowledge),
+    { rule_constraints(Rule, Constraints),
       known_failures(Program, Constraints, Position, Earlier, Failures),
-      pairs_values(Failures, Failed),
-      append([Knowledge, [true-Guard], Failed], Firing),
-      append(Knowledge, Failed, Known)
+      verdict(Program, Rule, [], Failures, Verdict)
     },
-    (   { refutes(Theory, Firing) }
-    ->  { append(Knowledge, [true-Guard], Own),
-          refuting_subset(Theory, Own, Failures, Shadows),
-          ( refutes(Theory, [error-Guard|Known]) -> Errors = silent ; Errors = may_raise )
-        },
-        [barren(Number, Position)-(Shadows-Errors)]
-    ;   { is_enabled(Program, guard_simplification) }
-    ->  { findall(Goal, entailed_goal(Theory, Known, Rule, Pure, Goal), Goals) },
+    verdict_fact(Rule, Verdict, Position).
+
+%!  reason_under_priorities(+Program0:compound, -Program:compound) is det.
+%
+%   There it makes no difference which head is the active one.
+
+reason_under_priorities(Program0, Program) :-
+    program_rules(Program0, Rules),
+    findall(Fact, ( member(Rule, Rules), has_priority(Rule), priority_fact(Program0, Rule, Fact) ), Facts),
+    program_with_facts(Facts, Program0, Program).
+
+priority_fact(Program, Rule, Fact) :-
+    precedence_knowledge(Program, Rule, Own, Failures),
+    verdict(Program, Rule, Own, Failures, Found),
+    (   Found = barren(Shadows-silent),
+        \+ has_sure_priority(Program, Rule)
+    ->  Verdict = barren(Shadows-may_raise)
+    ;   Verdict = Found
+    ),
+    rule_head(Rule, Position, _),
+    phrase(verdict_fact(Rule, Verdict, Position), [Fact]).
+
+verdict_fact(Rule, Verdict, Position) -->
+    { rule_number(Rule, Number) },
+    (   { Verdict = barren(Reasons) }
+    ->  [barren(Number, Position)-Reasons]
+    ;   { Verdict = entailed(Goals) },
         [entailed(Number, Position)-Goals]
-    ;   []
+    ).
+
+verdict(Program, Rule, Given, Failures, Verdict) :-
+    rule_constraints(Rule, Constraints),
+    rule_tests(Rule, Tests),
+    pure_start(Tests, Pure),
+    tests_conjunction(Pure, Guard),
+    program_theory(Program, Theory),
+    head_knowledge(Program, Constraints, Declared),
+    append(Declared, Given, Knowledge),
+    pairs_values(Failures, Failed),
+    append([Knowledge, [true-Guard], Failed], Firing),
+    append(Knowledge, Failed, Known),
+    (   refutes(Theory, Firing)
+    ->  append(Knowledge, [true-Guard], Own),
+        refuting_subset(Theory, Own, Failures, Shadows),
+        ( refutes(Theory, [error-Guard|Known]) -> Errors = silent ; Errors = may_raise ),
+        Verdict = barren(Shadows-Errors)
+    ;   findall(Goal, ( is_enabled(Program, guard_simplification), entailed_goal(Theory, Known, Rule, Pure, Goal) ), Goals),
+        Verdict = entailed(Goals)
     ).
 
 % What comes after an effect is beyond reasoning.

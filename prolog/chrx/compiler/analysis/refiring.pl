@@ -7,7 +7,8 @@
 A constraint that is never woken tries each occurrence once, with every older constraint in the store. So a combination
 is its newest member's to fire, and no history is needed (Van Weert, "Optimization of CHR propagation rules", section
 3.3). That fails if the newest one is passive, or if the guard could change its mind. Without modes, the engine decides
-for each combination whether any of its constraints can be woken.
+for each combination whether any of its constraints can be woken. With priorities a job never tries a newer partner,
+so there the guard does not matter.
 
 Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempotent`, or kept(History, HeadNumbers, Why).
 */
@@ -36,12 +37,14 @@ check(Program, Rule, kept(Number, Heads, pragma)) :-
     rule_number(First, Number).
 check(Program, Rule, unobserved) :-
     is_enabled(Program, observation),
+    \+ has_priority(Rule),
     \+ is_reactive(Program, Rule),
     rule_number(Rule, Number),
     \+ ( rule_head(Rule, Position, _), program_fact(Program, observed(Number, Position), _) ).
 check(Program, Rule, identifiers) :-
     \+ obstacle(Program, Rule, _).
 check(Program, Rule, idempotent) :-
+    \+ has_priority(Rule),
     is_idempotent(Program, Rule).
 check(Program, Rule, kept(Number, Heads, Why)) :-
     rule_number(Rule, Number),
@@ -53,11 +56,13 @@ obstacle(Program, _, switched_off) :-
     \+ is_enabled(Program, identifier_comparison).
 obstacle(Program, Rule, Why) :-
     rule_heads(Rule, [_, _|_]),
-    (   \+ has_pure_guard(Rule),
+    (   \+ has_priority(Rule),
+        \+ has_pure_guard(Rule),
         Why = impure
     ;   has_passive_head(Rule),
         Why = passive
-    ;   \+ program_mutation(Program, none),
+    ;   \+ has_priority(Rule),
+        \+ program_mutation(Program, none),
         \+ rule_form(Rule, _-true),
         Why = mutation
     ).

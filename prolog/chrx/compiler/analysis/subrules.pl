@@ -15,25 +15,14 @@ A rule that removes a head cannot be applicable to constraints that it has been 
 Adds the fact settled(Indicator): the settled rules whose first head is of that symbol.
 */
 
-:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/3, maplist/4]).
-:- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4, same_length/2, select/3]).
-:- use_module(library(solution_sequences), [limit/2]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/4]).
 :- use_module('../entailment/stability', [stays/3]).
 :- use_module('../program').
 :- use_module('../terms', [at_most/3]).
 :- use_module(effects).
 :- use_module(knowledge, [ground_arguments/3]).
-
-most_heads(7).
-
-% How many earlier occurrences are examined, and how many failures are used. The checker's time grows with them, so a
-% symbol with very many rules gets fewer.
-effort(Occurrences, Effort) :-
-    length(Occurrences, Count),
-    (   Count =< 100
-    ->  Effort = 48-16
-    ;   Effort = 12-4
-    ).
+:- use_module(placements, [effort/2, placed_rule//3]).
 
 %!  find_settled_rules(+Program0:compound, -Program:compound) is det.
 
@@ -111,66 +100,20 @@ visit(Program, Effort, Rule-Position, visit(Rule, Position, earlier(Effort, Earl
 known_failures(Program, Constraints, Position, earlier(Examined-Most, Occurrences), Failures) :-
     at_most(Examined, Occurrences, Nearest),
     nth1(Position, Constraints, Active, Partners),
-    foldl(failures_with(Active, Partners), Nearest, All, OfPartners),
-    phrase(partner_failures(Partners, [], Program), OfPartners),
-    at_most(Most, All, Failures).
+    foldl(placed_rule(Active, Partners), Nearest, All, OfPartners),
+    phrase(partner_placements(Partners, [], Program), OfPartners),
+    at_most(Most, All, Placed),
+    maplist(failure, Placed, Failures).
 
-partner_failures([], _, _) -->
+partner_placements([], _, _) -->
     [].
-partner_failures([Partner|After], Before, Program) -->
+partner_placements([Partner|After], Before, Program) -->
     { functor(Partner, Name, Arity),
       program_fact(Program, settled(Name/Arity), Settled),
       append(Before, After, Others)
     },
-    foldl(failures_with(Partner, Others), Settled),
-    partner_failures(After, [Partner|Before], Program).
+    foldl(placed_rule(Partner, Others), Settled),
+    partner_placements(After, [Partner|Before], Program).
 
-% The ways to put Chosen in the head at Position, and some of Others in the rest. Those whose heads are sure to match
-% tell the most.
-failures_with(Chosen, Others, Rule-Position) -->
-    { rule_constraints(Rule, Written),
-      copy_term(Written, Patterns),
-      nth1(Position, Patterns, Pattern, Rest)
-    },
-    (   { Pattern \= Chosen }
-    ->  []
-    ;   { Rest == [] }
-    ->  failure(Rule, [Chosen])
-    ;   { length(Others, Count), most_heads(Most), Count < Most,
-          (   placements(subsumes_term, 6, Pattern-Chosen, Rest, Others, Placements), Placements \== []
-          ->  true
-          ;   placements(may_match, 2, Pattern-Chosen, Rest, Others, Placements)
-          )
-        }
-    ->  foldl(placed_failure(Rule, Position, Chosen, Others), Placements)
-    ;   []
-    ).
-
-may_match(Patterns, Constraints) :-
-    \+ Patterns \= Constraints.
-
-placements(Fits, Most, Pattern-Chosen, Patterns, Others, Placements) :-
-    foldl(numbered, Others, Numbered, 1, _),
-    findall(Numbers, limit(Most, placement(Patterns, Numbered, Fits, Pattern, Chosen, Numbers)), Placements).
-
-numbered(Constraint, Number-Constraint, Number, Next) :-
-    Next is Number + 1.
-
-placement([], _, _, _, _, []).
-placement([Pattern|Patterns], Numbered, Fits, Placed, Taken, [Number|Numbers]) :-
-    select(Number-Constraint, Numbered, Left),
-    call(Fits, Placed-Pattern, Taken-Constraint),
-    placement(Patterns, Left, Fits, Placed-Pattern, Taken-Constraint, Numbers).
-
-placed_failure(Rule, Position, Chosen, Others, Numbers) -->
-    { maplist(element(Others), Numbers, Rest),
-      nth1(Position, Constraints, Chosen, Rest)
-    },
-    failure(Rule, Constraints).
-
-element(List, Number, Element) :-
-    nth1(Number, List, Element).
-
-failure(Rule, Constraints) -->
-    { rule_instance(Rule, Constraints, Test) },
-    [Rule-(false-Test)].
+failure(Rule-Constraints, Rule-(false-Test)) :-
+    rule_instance(Rule, Constraints, Test).

@@ -5,8 +5,8 @@
     :- chr_constraint memo(+, ?, ?, ?).
     memo(N, X, Y, Result) <=> X == Y | Result = N.       memo/4 watches arguments 2 and 3
 
-An argument is watched if a rule matches on it, shares it with another, or passes it to a guard. A binding can only make
-var/1 false, so that does not count. Mode `+` promises that there is nothing to watch.
+An argument is watched if a rule matches on it, shares it with another, or passes it to a guard or a priority.
+A binding can only make var/1 false, so that does not count. Mode `+` promises that there is nothing to watch.
 
 Aliasing two variables wakes the constraints of the younger. Those of the older wake too if a guard or a partner could
 tell. A pattern in a rule's only head cannot, as a constraint that holds both variables is among the younger's.
@@ -38,7 +38,8 @@ argument_use(Rule, Indicator, use(Position, How, Activity)) :-
     rule_constraints(Rule, Constraints),
     rule_guard(Rule, Guard),
     exclude(subsumes_term(var(_)), Guard, Tests),
-    term_variables(Tests, Guarded),
+    rule_priority(Rule, Priority),
+    term_variables(Tests-Priority, Guarded),
     member(Head, Heads),
     head_constraint(Head, Constraint),
     compound(Constraint),

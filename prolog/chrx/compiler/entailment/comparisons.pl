@@ -206,9 +206,11 @@ are_comparisons_consistent(Literals, theory(NaN, _, _), Spend) :-
 exact_relation(Literals, order(A, B, Orders0)) -->
     !,
     {   Orders0 >= 8, is_ordered(Literals, A), is_ordered(Literals, B)
-    ->  Orders is Orders0 - 8,
-        Orders =\= 0
-    ;   Orders = Orders0
+    ->  Orders1 is Orders0 - 8
+    ;   Orders1 = Orders0
+    },
+    { ( Orders1 /\ 2 =\= 0, are_different_integers(Literals, A, B) -> Orders is Orders1 - 2 ; Orders = Orders1 ),
+      Orders =\= 0
     },
     (   { Orders < 7, ( memberchk(Orders, [1, 4, 5]) ; is_exact(Literals, A, B) ) }
     ->  [relation(A, B, Orders)]
@@ -219,6 +221,14 @@ exact_relation(_, value(Variable, Expression)) -->
     [relation(Variable, Expression, 2)].
 exact_relation(_, _) -->
     [].
+
+are_different_integers(Literals, A, B) :-
+    var(A),
+    member(differ(X, Y), Literals),
+    ( X-Y == A-B ; X-Y == B-A ),
+    !,
+    ( var(B) ; integer(B) ),
+    is_of_class(Literals, integer, A - B).
 
 is_ordered(Literals, Expression) :-
     (   number(Expression)

@@ -5,17 +5,19 @@
 A rule has these properties. Heads and goals are named by their positions in `source`, and rules as Name-Number.
 
   - name(Name), place(File:Line), and source(Heads, Goals, VariableNames), where each head is Role-Constraint;
+  - priority(Expression), which may be `last`, in a program with priorities;
   - traced(Body, GuardVariables), with `debug` on;
   - dropped(Goals), and perhaps never_fires(Rules);
   - history(How, Why), if it is a propagation rule that may not fire twice;
   - occurrence(Position, Fate) for each head. If it is tried, Fate is tried(Levels, Reused).
 
 A level is level(Position, How, Guide, Filters). How is `active`, unique(Parts), or lookup(Parts, GuardParts, Sure).
+It is held(How) for a partner that has to be found before the priority is known.
 
 A constraint has perhaps never_stored(Rules), advice(Advice) and `set_semantics`, and index(Parts) for each index.
 */
 
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, nth0/3, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../analysis/fates', [rule_labels/2]).
@@ -31,11 +33,17 @@ rule_description(Program, Rule, Noted, Tried, Number-[source(Written, Goals, Nam
     maplist(written_head, Heads, Written),
     rule_guard(Rule, Goals),
     rule_place(Rule, at(_, _, Names)),
-    findall(Property, rule_property(Program, Rule, Tried, Property), Ground),
+    findall(Property, rule_property(Program, Rule, Tried, Property), Found),
+    rule_priority(Rule, Priority),
+    (   Priority == none
+    ->  Untraced = Found
+    ;   ( compound(Priority) -> arg(1, Priority, Expression) ; Expression = Priority ),
+        Untraced = [priority(Expression)|Found]
+    ),
     (   Noted == untraced
-    ->  Properties = Ground
+    ->  Properties = Untraced
     ;   rule_body(Rule, Body),
-        Properties = [traced(Body, Noted)|Ground]
+        Properties = [traced(Body, Noted)|Untraced]
     ).
 
 written_head(Head, Role-Constraint) :-
@@ -86,13 +94,15 @@ grounded(Program, Head, Declaration) :-
 
 %!  occurrence_description(+Levels:list(compound), +Occurrence:compound, -Position:positive_integer, -Fate:compound) is det.
 
-occurrence_description(Levels, occurrence(_, _, _, Removed, _), Position, tried(Described, Reused)) :-
-    maplist(level, Levels, Described),
+occurrence_description(Levels, occurrence(_, _, Match, Removed, _), Position, tried(Described, Reused)) :-
+    findall(Source, member(partner(_, Source, _), Match), Sources),
+    maplist(level, Levels, [active|Sources], Described),
     Described = [level(Position, _, _, _)|_],
     findall(Head, ( member(reuse(h(Level)), Removed), nth0(Level, Described, level(Head, _, _, _)) ), Reused).
 
-level(level(Position, _, Lookup, Guide0, Filters), level(Position, How, Guide, Goals)) :-
-    how(Lookup, How),
+level(level(Position, _, Lookup, Guide0, Filters), Source, level(Position, How, Guide, Goals)) :-
+    how(Lookup, Plain),
+    ( Source == held -> How = held(Plain) ; How = Plain ),
     findall(Link, append(_, [level(Link, _, _, _, _), _|_], Guide0), Guide),
     findall(Goal, member(early(Goal, _, _, _), Filters), Goals).
 

@@ -1,4 +1,4 @@
-:- module(chrx_guards, [guard_parts/4]).
+:- module(chrx_guards, [guard_parts/4, whole_guard/3]).
 
 /** <module> Steps for a guard
 
@@ -32,6 +32,19 @@ guard_parts(Program, Rule, Parts, Known) :-
     binding(Check, Binding),
     ( Constraints = [_] -> Kind = test ; Kind = sift ),
     parts(Goals, Kind, context(Program, Binding, Body), Known0, Known, Parts).
+
+%!  whole_guard(+Program:compound, +Rule:compound, -Steps:list) is det.
+%
+%   Has Prolog try the guard as it was written.
+
+whole_guard(Program, Rule, Steps) :-
+    rule_constraints(Rule, Constraints),
+    term_variables(Constraints, Known),
+    rule_guard(Rule, Goals),
+    host_goal(Goals, [], Inputs-[], Known, _, Guard),
+    program_option(Program, check_guard_bindings, Check),
+    binding(Check, Binding),
+    ( Guard == true -> Steps = [] ; Steps = [test(Guard, Inputs, [], Binding)] ).
 
 goals_left([], _, _, []).
 goals_left([Goal|Goals], Number, Dropped, Left) :-

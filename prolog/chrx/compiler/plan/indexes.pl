@@ -62,6 +62,7 @@ numbered_step(Indexes, Step0, Step) :-
     ).
 
 numbered_source(all, _, _, all).
+numbered_source(held, _, _, held).
 numbered_source(index(Parts, Keys), Indexes, Indicator, index(Number, Keys)) :-
     get_assoc(Indicator, Indexes, All),
     once(nth1(Number, All, Parts)).

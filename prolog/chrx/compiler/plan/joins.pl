@@ -51,8 +51,9 @@ levels([Partner|Partners], Context, Known0, Waiting0, [level(Position, Head, Loo
 
 next_partner(Context, Known, Partners, Next, Others) :-
     (   Partners = [_, _|_],
-        Context = context(Program, _, _),
+        Context = context(Program, Rule, _),
         is_trusting(Program),
+        \+ rule_twins(Rule, _, _),
         is_enabled(Program, reorder_heads)
     ->  findall(Cost-Number, ( nth1(Number, Partners, _-Head), lookup(Context, Known, Head, _, Cost) ), Costs),
         keysort(Costs, [_-Cheapest|_]),

@@ -32,8 +32,8 @@ head_lookup(Program, Rule, Early, Known, Head, Lookup) :-
     foldl(part_keys(Program, Symbol, Known), Patterns, Nested, 1, _),
     append(Nested, Keys),
     symbol_indicator(Symbol, Indicator),
-    program_fact(Program, keys(Indicator), Determining),
-    (   member(Positions, Determining),
+    (   program_fact(Program, keys(Indicator), Determining),
+        member(Positions, Determining),
         maplist(key_at(Keys), Positions, Unique)
     ->  Lookup = unique(Unique)
     ;   is_enabled(Program, guard_indexing)

@@ -1,4 +1,4 @@
-:- module(chrx_occurrences, [rule_occurrence/6]).
+:- module(chrx_occurrences, [occurrence_levels/5, rule_occurrence/6]).
 
 /** <module> All the steps for one active head of a rule
 
@@ -10,37 +10,46 @@ The active constraint is stored as late as possible: just before something could
 */
 
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
-:- use_module(library(lists), [append/2, member/2, nth0/3, nth1/4]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth0/3, nth1/4]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../analysis/effects', [has_pure_guard/1, is_disturbing/2]).
 :- use_module('../analysis/knowledge', [ground_arguments/3]).
-:- use_module('../analysis/refiring', [wants_older_partners/3]).
 :- use_module('../entailment/stability', [stays/3]).
 :- use_module('../program').
 :- use_module(joins, [join/5]).
 :- use_module(partners, [join_steps//4]).
 :- use_module(steps, [some_step/2]).
 
-%!  rule_occurrence(+Program:compound, +Rule:compound, +Steps:compound, +Position:positive_integer,
-%!                  -Levels:list(compound), -Occurrence:compound) is det.
+%!  occurrence_levels(+Program:compound, +Rule:compound, +Early:list(compound), +Position:positive_integer,
+%!                    -Levels:list(compound)) is det.
 %
-%   Steps is steps(Parts, Early, Noted, Body), where Noted is `untraced` or the variables that the tracer shows. Levels
-%   are those of the join.
+%   Those of the join, less the matches that cannot fail.
 
-rule_occurrence(Program, Rule, steps(Parts, Early, Noted, Body), Position, Levels,
-                occurrence(Number, Arguments, Match, Removed, Actions)) :-
+occurrence_levels(Program, Rule, Early, Position, Levels) :-
     rule_number(Rule, Number),
     join(Program, Rule, Early, Position, Written),
-    without_entailed_matches(Program, Number, Written, Levels),
-    Levels = [level(_, Active, _, _, _)|_],
-    ( wants_older_partners(Program, Rule, Position) -> Age = older ; Age = any ),
+    without_entailed_matches(Program, Number, Written, Levels).
+
+%!  rule_occurrence(+Program:compound, +Rule:compound, +Steps:compound, +Levels:list(compound), +Restriction:pair,
+%!                  -Occurrence:compound) is det.
+%
+%   Steps is steps(Parts, Noted, Body), where Noted is `untraced` or the variables that the tracer shows.
+%   Restriction is Age-Tests: the partners are `older` or `any`, and have to pass Tests.
+
+rule_occurrence(Program, Rule, steps(Parts, Noted, Body), Levels, Age-Tests,
+                occurrence(Number, Arguments, Match, Removed, Actions)) :-
+    rule_number(Rule, Number),
+    Levels = [level(Position, Active, _, _, _)|_],
     program_fact(Program, refiring(Number), Check),
     history_steps(Check, Number, Levels, Unfired, Fired),
     exclude(is_decided_early(Program, Rule, Position, Levels), Parts, Late),
     guard(Program, Rule, Active, Late, Guard),
-    phrase(( join_steps(Levels, Parts, Age, Arguments), Unfired, Guard, note(Noted, Position) ), Match),
+    phrase(( join_steps(Levels, Parts, Age, Arguments), Tests, Unfired, Guard, note(Noted, Position) ), Match),
     findall(h(Level), ( nth0(Level, Levels, level(_, Head, _, _, _)), head_role(Head, removed) ), Removed),
-    phrase(( storing(Active, Check, Body), Fired, Body ), Actions).
+    (   has_priority(Rule)
+    ->  append(Fired, Body, Actions)
+    ;   phrase(( storing(Active, Check, Body), Fired, Body ), Actions)
+    ).
 
 without_entailed_matches(Program, Number, Written, Levels) :-
     (   program_fact(Program, matched(Number), Positions)

@@ -44,13 +44,15 @@ levels([level(_, Head, Lookup, Guide, Filters)|Levels], Parts, Age, Known0) -->
     },
     [partner(Indicator, Source, Arguments)],
     head_match(Head, Arguments, Known0, Known),
-    (   { Lookup = unique(_) }
+    (   { memberchk(Lookup, [unique(_), held]) }
     ->  [only]
     ;   []
     ),
     foldl(filter(Parts), Filters),
     levels(Levels, Parts, Age, Known).
 
+source(held, _, _, _, held) -->
+    [].
 source(unique(Keys), Indicator, Age, Known, Source) -->
     source(lookup(Keys, [], []), Indicator, Age, Known, Source).
 source(lookup(Keys, Conditions, GuardKeys), Indicator, Age, Known, Source) -->

@@ -10,15 +10,18 @@ docs/plan.md gives its grammar.
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../analysis/fates', [is_tried/3, tried_occurrences/3]).
+:- use_module('../analysis/refiring', [wants_older_partners/3]).
 :- use_module('../program').
 :- use_module('../terms', [is_among/2]).
+:- autoload(agenda, [symbol_agenda/3]).
 :- use_module(bodies, [body_steps/4]).
 :- use_module(descriptions, [occurrence_description/4, rule_description/5, symbol_description/4]).
 :- use_module(early_tests, [early_tests/4]).
 :- use_module(grouping, [group_occurrences/3]).
 :- use_module(guards, [guard_parts/4]).
 :- use_module(indexes, [find_indexes/2, number_indexes/3, symbol_indexes/3]).
-:- use_module(occurrences, [rule_occurrence/6]).
+:- autoload(jobs, [job_forms/6, ranking_steps/3]).
+:- use_module(occurrences, [occurrence_levels/5, rule_occurrence/6]).
 :- use_module(reuse, [held_symbols/2, reuse_records/3]).
 :- use_module(steps, [name_host_goals//4, number_variables/2]).
 
@@ -35,7 +38,9 @@ program_plan(Program, plan(Version, Key, Module, Source, Symbols), Goals, Descri
     program_rules(Program, Rules),
     foldl(rule_draft(Program), Rules, Drafts, NestedGoals, 0, _),
     append(NestedGoals, Goals),
-    findall(Indicator-Occurrence, ( member(draft(_, _, Own), Drafts), member(tried(Indicator, _, Occurrence), Own) ), All),
+    findall(Indicator-Occurrence,
+            ( member(draft(_, _, Own), Drafts), member(tried(Indicator, _, Forms), Own), member(_-Occurrence, Forms) ),
+            All),
     pairs_values(All, Occurrences),
     find_indexes(Occurrences, Indexes),
     held_symbols(All, Held),
@@ -54,20 +59,37 @@ rule_draft(Program, Rule, draft(Rule, Noted, Tried), Goals, Count0, Count) :-
     rule_body(Rule, Goal),
     body_steps(Program, Goal, Known, Body0),
     pairs_keys_values(Parts0, Numbers, Guard0),
-    phrase(name_host_goals([Body0|Guard0], [Body|Guard], Count0, Count), Clauses),
+    ( has_priority(Rule) -> ranking_steps(Program, Rule, Ranking0) ; Ranking0 = [] ),
+    phrase(( name_host_goals([Body0|Guard0], [Body|Guard], Count0, Count1),
+             name_host_goals(Ranking0, Ranking, Count1, Count)
+           ),
+           Clauses),
     pairs_keys_values(Parts, Numbers, Guard),
     rule_place(Rule, Place),
     findall(Place-Clause, member(Clause, Clauses), Goals),
     noted_variables(Program, Rule, Known, Noted),
     early_tests(Program, Rule, Parts, Early),
-    findall(tried(Indicator, Levels, Occurrence),
+    findall(tried(Indicator, Levels, Forms),
             ( rule_head(Rule, Position, Head),
               is_tried(Program, Rule, Position),
               head_indicator(Head, Indicator),
-              rule_occurrence(Program, Rule, steps(Parts, Early, Noted, Body), Position, Levels, Open),
-              number_variables(Open, Occurrence)
+              occurrence_levels(Program, Rule, Early, Position, Levels),
+              head_forms(Program, Rule, steps(Parts, Noted, Body), Ranking, Levels, Forms)
             ),
             Tried).
+
+% Forms has Role-Occurrence. Without priorities a head has just one.
+head_forms(Program, Rule, Steps, Ranking, Levels, Forms) :-
+    (   has_priority(Rule)
+    ->  findall(Role-Occurrence,
+                ( job_forms(Program, Rule, Steps, Ranking, Levels, Role-Open), number_variables(Open, Occurrence) ),
+                Forms)
+    ;   Levels = [level(Position, _, _, _, _)|_],
+        ( wants_older_partners(Program, Rule, Position) -> Age = older ; Age = any ),
+        rule_occurrence(Program, Rule, Steps, Levels, Age-[], Open),
+        number_variables(Open, Occurrence),
+        Forms = [active-Occurrence]
+    ).
 
 % The guard gives these their values, so the tracer cannot get them from the heads.
 noted_variables(Program, Rule, Known, Noted) :-
@@ -80,7 +102,7 @@ noted_variables(Program, Rule, Known, Noted) :-
 
 finish_rule(Program, Indexes, Held, draft(Rule, Noted, Tried), Finished) -->
     { rule_number(Rule, Number),
-      maplist(finish_occurrence(Program, Indexes, Held, Number), Tried, Finished, Fates)
+      maplist(finish_head(Program, Indexes, Held, Number), Tried, Finished, Fates)
     },
     (   { rule_origin(Rule, hidden) }
     ->  []
@@ -88,13 +110,19 @@ finish_rule(Program, Indexes, Held, draft(Rule, Noted, Tried), Finished) -->
         [Description]
     ).
 
-finish_occurrence(Program, Indexes, Held, Number, tried(_, Levels, Draft), (Number-Position)-Occurrence, Position-Fate) :-
+finish_head(Program, Indexes, Held, Number, tried(_, Levels, Drafts), (Number-Position)-Forms, Position-Fate) :-
+    maplist(finish_form(Program, Indexes, Held), Drafts, Forms),
+    Forms = [_-Occurrence|_],
+    occurrence_description(Levels, Occurrence, Position, Fate).
+
+% A job may still hold a removed record.
+finish_form(Program, Indexes, Held, Role-Draft, Role-Occurrence) :-
     number_indexes(Indexes, Draft, Numbered),
-    (   is_enabled(Program, in_place_update)
+    (   Role == active,
+        is_enabled(Program, in_place_update)
     ->  reuse_records(Held, Numbered, Occurrence)
     ;   Occurrence = Numbered
-    ),
-    occurrence_description(Levels, Occurrence, Position, Fate).
+    ).
 
 symbol_plan(Program, AllIndexes, Finished, Symbol,
             symbol(Indicator, watches(Watched, Aliasing), Indexes, ports(OnCall, [], []), Items)) -->
@@ -104,8 +132,13 @@ symbol_plan(Program, AllIndexes, Finished, Symbol,
       symbol_aliasing(Symbol, Aliasing),
       symbol_indexes(AllIndexes, Symbol, Indexes),
       tried_occurrences(Program, Indicator, Tried),
-      maplist(finished(Finished), Tried, Occurrences),
-      group_occurrences(Program, Occurrences, Items)
+      maplist(finished(Finished), Tried, Heads),
+      (   has_priorities(Program),
+          \+ symbol_kind(Symbol, hidden)
+      ->  symbol_agenda(Program, Heads, Items)
+      ;   maplist(only_form, Heads, Occurrences),
+          group_occurrences(Program, Occurrences, Items)
+      )
     },
     (   { symbol_kind(Symbol, hidden) }
     ->  []
@@ -113,9 +146,11 @@ symbol_plan(Program, AllIndexes, Finished, Symbol,
         [Description]
     ).
 
-finished(Finished, Rule-Position, (Rule-Position)-Occurrence) :-
+finished(Finished, Rule-Position, (Rule-Position)-Forms) :-
     rule_number(Rule, Number),
-    get_assoc(Number-Position, Finished, Occurrence).
+    get_assoc(Number-Position, Finished, Forms).
+
+only_form(Head-[active-Occurrence], Head-Occurrence).
 
 on_call(Program, Symbol, Occurrences) :-
     symbol_indicator(Symbol, _/Arity),

@@ -21,7 +21,7 @@ traced_symbol(Declared, Symbol0, Symbol) :-
     ->  findall(unused, between(1, Arity, _), Arguments),
         maplist(port_occurrence(Arguments), [call, wake, exit], [Call, Wake, Exit]),
         append(Checks, [Call], Calls),
-        maplist(traced_occurrence, Occurrences0, Occurrences),
+        traced_items(Occurrences0, Occurrences),
         Symbol = symbol(Name/Arity, Watches, Indexes, ports(Calls, [Wake], [Exit]), Occurrences)
     ;   Symbol = Symbol0
     ).
@@ -29,6 +29,21 @@ traced_symbol(Declared, Symbol0, Symbol) :-
 port_occurrence(Arguments, Port, occurrence(0, Arguments, [], [], [store|Steps])) :-
     phrase(report(Port, 0, []), Steps),
     number_new_variables(Steps).
+
+% With priorities, each call is scheduled, so that it has its ports.
+traced_items(Items0, Items) :-
+    (   Items0 = agenda(_, Scheduling0)
+    ->  maplist(traced_scheduling, Scheduling0, Scheduling),
+        Items = agenda([], Scheduling)
+    ;   maplist(traced_occurrence, Items0, Items)
+    ).
+
+traced_scheduling(occurrence(Rule, Arguments, Match, [], Steps0), occurrence(Rule, Arguments, Match, [], Steps)) :-
+    maplist(traced_scheduling, Steps0, Steps).
+traced_scheduling(if(IsNumber, [Job0], Complaint), if(IsNumber, [Job], Complaint)) :-
+    traced_scheduling(Job0, Job).
+traced_scheduling(schedule(Priority, Items0), schedule(Priority, Items)) :-
+    traced_items(Items0, Items).
 
 % The report comes after the removals, which only a command at the tracer's prompt could tell.
 traced_occurrence(switch(Position, Cases0), switch(Position, Cases)) :-

@@ -2,33 +2,39 @@
 
 /** <module> Rules
 
-    Name @ Kept \ Removed <=> Guard | Body pragma Pragmas
+    Priority :: Name @ Kept \ Removed <=> Guard | Body pragma Pragmas
 */
 
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module('../../operators').
 :- use_module('../goals', [goal_part/2]).
-:- use_module('../program', [make_rule/2, make_head/2, head_activity/2, head_constraint/2, rule_finding//3]).
+:- use_module('../program', [make_rule/2, make_head/2, head_activity/2, head_constraint/2, rule_finding//3,
+                             rule_priority/2]).
 :- use_module('../terms', [conjuncts/2]).
 
 %!  rule(+Term:any, +Place:compound, -Items:list(pair))// is det.
 
 rule(Term, Place, Items) -->
-    { optional(Term, Label @ Named, Named, Name, name(Label), unnamed),
+    { optional(Term, '::'(Expression, Ranked), Ranked, Leading, priority(Expression), true),
+      optional(Ranked, Label @ Named, Named, Name, name(Label), unnamed),
       optional(Named, (Plain pragma Written), Plain, Pragmas, Written, true)
     },
     (   { nonvar(Plain),
           sides(Plain, Labelled, Right)
         }
     ->  { guard_and_body(Right, Guard, Body),
-          conjuncts(Pragmas, Each),
-          make_rule([name(Name), heads(Heads), guard(Guard), body(Body), history(History), place(Place)], Rule)
+          conjuncts((Leading, Pragmas), Each),
+          make_rule([ name(Name), heads(Heads), guard(Guard), body(Body), history(History), priority(Priority),
+                      place(Place)
+                    ],
+                    Rule)
         },
         foldl(pragma(Rule, Labelled, History), Each),
         foldl(head_label(Rule), Labelled),
         { maplist(settled_head, Labelled, Heads),
-          ignore(History = default)
+          ignore(History = default),
+          ignore(Priority = none)
         },
         well_formed(Rule, Heads, [Body|Guard], Items)
     ;   { Items = [] },
@@ -86,6 +92,13 @@ pragma(Rule, _, _, Pragma) -->
 pragma(_, _, _, Pragma) -->
     { memberchk(Pragma, [true, source_location(_), line_number(_)]) },
     !.
+pragma(Rule, _, _, priority(Expression)) -->
+    !,
+    { rule_priority(Rule, Priority) },
+    (   { var(Priority) }
+    ->  { Priority = written(Expression) }
+    ;   rule_finding(error, Rule, second_priority(Expression))
+    ).
 pragma(Rule, Heads, _, passive(Label)) -->
     !,
     make_passive(Rule, Heads, Label).

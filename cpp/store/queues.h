@@ -1,0 +1,72 @@
+// Where the agenda keeps its jobs: a queue for each static priority, and a heap for all other priorities.
+#pragma once
+
+#include "store/objects.h"
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+namespace chrx {
+
+struct Queue {
+    Job* first = nullptr;
+    Job* last = nullptr;
+    Time trailed = 0;
+    std::uint32_t number = 0; // never changes
+    std::uint32_t rank = 0;   // its place among the queues
+};
+
+class Queues {
+public:
+    Queues() { insert(0); }
+
+    // It ranks last, and its `first` is the root.
+    Queue& heap() { return *ranked_.back(); }
+    Queue& numbered(std::uint32_t number) { return queues_[number]; }
+    [[nodiscard]] std::span<Queue* const> ranked() const { return ranked_; }
+
+    // A new queue, just before the one that has this rank.
+    Queue& insert(std::size_t rank) {
+        ranked_.reserve(queues_.size() + 1);
+        occupied_.resize(queues_.size() / word_bits + 1);
+        Queue& added = queues_.emplace_back();
+        added.number = static_cast<std::uint32_t>(queues_.size() - 1);
+        ranked_.insert(ranked_.begin() + static_cast<std::ptrdiff_t>(rank), &added);
+        for (; rank < ranked_.size(); ++rank) {
+            Queue& queue = *ranked_[rank];
+            queue.rank = static_cast<std::uint32_t>(rank);
+            set(queue, queue.first, queue.last);
+        }
+        return added;
+    }
+
+    void set(Queue& queue, Job* first, Job* last) {
+        queue.first = first;
+        queue.last = last;
+        std::uint64_t& word = occupied_[queue.rank / word_bits];
+        const std::uint64_t bit = std::uint64_t{1} << (queue.rank % word_bits);
+        word = first != nullptr ? word | bit : word & ~bit;
+    }
+
+    // The first queue that has a job.
+    Queue* first_occupied() {
+        for (std::size_t word = 0; word < occupied_.size(); ++word) {
+            if (occupied_[word] != 0) {
+                return ranked_[word * word_bits + std::countr_zero(occupied_[word])];
+            }
+        }
+        return nullptr;
+    }
+
+private:
+    static constexpr std::size_t word_bits = 64;
+
+    std::deque<Queue> queues_;
+    std::vector<Queue*> ranked_;
+    std::vector<std::uint64_t> occupied_; // a bit for each rank
+};
+
+} // namespace chrx

@@ -1,0 +1,113 @@
+:- module(chrx_precedence, [find_preceding_rules/2, precedence_knowledge/4, has_sure_priority/2]).
+
+/** <module> The rule instances that priorities have already ruled out
+
+    1     :: gcd(N) <=> N =:= 0 | true.
+    N + 2 :: gcd(N) \ gcd(M) <=> N =\= 0, M >= N | ...
+
+When a guard is tried, no instance of a smaller priority can fire. So here `N =:= 0` has failed, and with the heads
+exchanged either `M + 2 < N + 2` or the guard does not hold (Sneyers, Schrijvers and Demoen, "Guard reasoning in the
+refined operational semantics of CHR", section 8). That counts for alert rules which remove a head: a propagation rule
+may just have fired already.
+
+Adds the fact removers(Indicator): Most-Rules, with such rules whose first head is of that symbol.
+*/
+
+:- use_module(library(apply), [convlist/3, foldl/4, include/3]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
+:- use_module('../entailment/entailment', [entails/3]).
+:- use_module('../program').
+:- use_module('../terms', [at_most/3]).
+:- use_module(effects, [is_alert/2, rule_instance/3, symbol_occurrences/3]).
+:- use_module(knowledge, [head_knowledge/3]).
+:- use_module(placements, [effort/2, placed_rule//3]).
+
+%!  find_preceding_rules(+Program0:compound, -Program:compound) is det.
+
+find_preceding_rules(Program0, Program) :-
+    program_symbols(Program0, Symbols),
+    findall(Fact, ( member(Symbol, Symbols), removers_fact(Program0, Symbol, Fact) ), Facts),
+    program_with_facts(Facts, Program0, Program).
+
+removers_fact(Program, Symbol, removers(Indicator)-(Most-Earliest)) :-
+    symbol_indicator(Symbol, Indicator),
+    symbol_occurrences(Program, Indicator, Occurrences),
+    effort(Occurrences, Examined-Most),
+    include(is_remover(Program), Occurrences, Removers),
+    map_list_to_pairs(urgency, Removers, Keyed),
+    keysort(Keyed, Sorted),
+    pairs_values(Sorted, Ordered),
+    at_most(Examined, Ordered, Earliest).
+
+is_remover(Program, Rule-1) :-
+    \+ is_propagation(Rule),
+    \+ rule_priority(Rule, last),
+    is_alert(Program, Rule).
+
+urgency(Rule-_, Key) :-
+    ( rule_priority(Rule, static(Number)) -> Key = Number ; Key = (dynamic) ).
+
+%!  precedence_knowledge(+Program:compound, +Rule:compound, -Own:list(pair), -Failures:list(pair)) is det.
+%
+%   What holds whenever the guard of Rule is tried. Failures has OtherRule-Assumption.
+
+precedence_knowledge(Program, Rule, Own, Failures) :-
+    rule_priority(Rule, Priority),
+    ( Priority = dynamic(Expression) -> Own = [true-compare(2, Expression, Expression)] ; Own = [] ),
+    rule_constraints(Rule, Constraints),
+    head_failures(Constraints, [], Program, Priority, Failures).
+
+head_failures([], _, _, _, []).
+head_failures([Chosen|After], Before, Program, Priority, Failures) :-
+    functor(Chosen, Name, Arity),
+    program_fact(Program, removers(Name/Arity), Most-Removers),
+    include(may_precede(Priority), Removers, Earlier),
+    append(Before, After, Others),
+    phrase(foldl(placed_rule(Chosen, Others), Earlier), Placed),
+    convlist(failure(Priority), Placed, All),
+    at_most(Most, All, Own),
+    append(Own, More, Failures),
+    head_failures(After, [Chosen|Before], Program, Priority, More).
+
+may_precede(Priority, Rule-_) :-
+    \+ ( Priority = static(Own), rule_priority(Rule, static(Other)), Own =< Other ).
+
+% An instance whose priority cannot be evaluated is waiting, or its guard has failed.
+failure(Priority, Rule-Constraints, Rule-Assumption) :-
+    rule_instance(Rule, Constraints, Test),
+    instance_priority(Rule, Constraints, Other),
+    (   Priority == last
+    ->  Precedes = compare(2, Other, Other)
+    ;   arg(1, Priority, Own),
+        Own \== Other,
+        Precedes = compare(1, Other, Own)
+    ),
+    (   rule_priority(Rule, static(_)),
+        Priority \= dynamic(_)
+    ->  Assumption = false-Test
+    ;   Assumption = any([[false-Precedes], [false-Test], [error-Precedes]])
+    ).
+
+instance_priority(Rule, Constraints, Expression) :-
+    (   rule_priority(Rule, static(Expression))
+    ->  true
+    ;   rule_priority(Rule, dynamic(Written)),
+        rule_constraints(Rule, Heads),
+        copy_term(Heads-Written, Patterns-Expression),
+        subsumes_term(Patterns, Constraints),
+        Patterns = Constraints
+    ).
+
+%!  has_sure_priority(+Program:compound, +Rule:compound) is semidet.
+%
+%   Its priority, if it has one, raises no error.
+
+has_sure_priority(Program, Rule) :-
+    (   rule_priority(Rule, dynamic(Expression))
+    ->  rule_constraints(Rule, Constraints),
+        head_knowledge(Program, Constraints, Knowledge),
+        program_theory(Program, Theory),
+        entails(Theory, Knowledge, compare(2, Expression, Expression))
+    ;   true
+    ).
