@@ -32,7 +32,7 @@ int Agenda::compare_in_general(Value left, Value right) {
 
 const Level& Agenda::level(Value priority) {
     if (levels_.empty()) {
-        levels_.push_back({Value(Atom{}), &store_.queues().insert(0), {}});
+        levels_.push_back({&store_.queues().insert(0), Value(Atom{})});
     }
     std::size_t rank = 0;
     for (const Level& level : levels_) {
@@ -42,12 +42,21 @@ const Level& Agenda::level(Value priority) {
         }
         rank += order < 0 ? 1 : 0;
     }
-    Level& added = levels_.emplace_back(Level{priority, &store_.queues().insert(rank), {}});
+    Level& added = levels_.emplace_back(Level{&store_.queues().insert(rank), priority});
     if (const auto* real = tier(priority) == 1 ? object_if<Float>(priority) : nullptr) {
         added.real = *real;
         added.priority = Value(&added.real);
     }
     return added;
+}
+
+const Level& Agenda::heap(std::vector<const Relation*> needs) {
+    const auto found = std::ranges::find(heaps_, needs, &Level::needs);
+    if (found != heaps_.end()) {
+        return **found;
+    }
+    newest_.resize(remembered);
+    return *heaps_.emplace_back(std::make_unique<Level>(Level{&store_.queues().add_heap(), {}, {}, std::move(needs)}));
 }
 
 inline Job* Agenda::make_job(std::uint32_t task, Value priority, std::size_t heads) {
@@ -67,17 +76,16 @@ inline void Agenda::append(Job* job, Queue& queue) {
 }
 
 void Agenda::schedule(const Instruction& instruction, const Value* frame) {
-    const Level* level = instruction.level;
+    Queue& queue = *instruction.level->queue;
     Job* job = make_job(static_cast<std::uint32_t>(instruction.y.constant().integer()),
-                        level != nullptr ? level->priority : follow(frame[instruction.b]), instruction.count);
+                        queue.is_heap ? follow(frame[instruction.b]) : instruction.level->priority, instruction.count);
     for (std::size_t position = 0; position < instruction.count; ++position) {
         job->heads()[position] = instruction.operands[position].read(frame);
     }
-    if (level != nullptr) {
-        append(job, *level->queue);
+    if (queue.is_heap) {
+        push(job, queue);
     } else {
-        Queue& heap = store_.queues().heap();
-        store_.set_queue(heap, meld(heap.first, job), nullptr);
+        append(job, queue);
     }
 }
 
@@ -94,8 +102,14 @@ inline bool Agenda::precedes(const Job& left, const Job& right) {
 
 inline Queue* Agenda::next_queue() {
     Queue* queue = store_.queues().first_occupied();
-    Queue& heap = store_.queues().heap();
-    return heap.first != nullptr && queue != &heap && precedes(*heap.first, *queue->first) ? &heap : queue;
+    for (const auto& heap : heaps_) {
+        const Job* root = heap->queue->first;
+        if (root != nullptr && (queue == nullptr || precedes(*root, *queue->first)) &&
+            std::ranges::all_of(heap->needs, &Relation::newest)) {
+            queue = heap->queue;
+        }
+    }
+    return queue;
 }
 
 // A job that is taken loses its links, or one that the trail holds would keep every later job alive.
@@ -105,8 +119,9 @@ Job* Agenda::take(const Job* bound) {
         if (bound != nullptr && compare(job->priority, bound->priority) >= 0) {
             return nullptr;
         }
-        if (queue == &store_.queues().heap()) {
+        if (queue->is_heap) {
             store_.set_queue(*queue, meld_children(job), nullptr);
+            forget(job);
         } else {
             store_.set_queue(*queue, job->next.as<Job>(), job == queue->last ? nullptr : queue->last);
             store_.link(job, job->next, nullptr);
@@ -124,8 +139,31 @@ bool Agenda::would_take(Value priority, const Job* bound) {
            (bound == nullptr || compare(priority, bound->priority) < 0);
 }
 
-// The heap is a pairing heap: a job comes before its `child`, and before all that follow that child by `next`.
-// These two are roots, and only `right` is sure to be there.
+inline Agenda::Newest& Agenda::newest_near(Value priority) {
+    return newest_[(priority.bits() >> 1U) % remembered];
+}
+
+// It has left its heap, so nothing may be hung below it.
+inline void Agenda::forget(const Job* job) {
+    if (Newest& newest = newest_near(job->priority); newest.job == job) {
+        newest = {};
+    }
+}
+
+// The heap is a pairing heap: a job comes before its `child`, and before all that follow that child by `next`. Jobs of
+// one priority tend to be many. Hung one below the other, they come out again with next to no comparisons.
+void Agenda::push(Job* job, Queue& heap) {
+    const std::uint64_t upheavals = store_.queues().upheavals;
+    Newest& newest = newest_near(job->priority);
+    if (newest.heap == &heap && newest.priority == job->priority && newest.upheavals == upheavals) {
+        meld(newest.job, job);
+    } else {
+        store_.set_queue(heap, meld(heap.first, job), nullptr);
+    }
+    newest = {job->priority, job, &heap, upheavals};
+}
+
+// Only `right` is sure to be there. The one that comes later must be a root.
 inline Job* Agenda::meld(Job* left, Job* right) {
     if (left == nullptr) {
         return right;
@@ -145,6 +183,7 @@ Job* Agenda::meld_children(Job* root) {
     for (Job *job = root->child.as<Job>(), *next = nullptr; job != nullptr; job = next) {
         next = job->next.as<Job>();
         if (job->child.is_nothing() && !is_live(*job)) {
+            forget(job);
             continue;
         }
         if (single == nullptr) {

@@ -10,14 +10,17 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <memory>
+#include <vector>
 
 namespace chrx {
 
-// A static priority. All programs share it.
+// Where jobs are scheduled: at a static priority, or in a heap. All programs share these.
 struct Level {
-    Value priority;
     Queue* queue;
-    Float real; // what `priority` points at, if it is a float
+    Value priority = {};
+    Float real = {};                         // what `priority` points at, if it is a float
+    std::vector<const Relation*> needs = {}; // a heap's jobs wait while one of these is empty
 };
 
 class Agenda {
@@ -26,6 +29,7 @@ public:
 
     // `priority` is not a handle.
     const Level& level(Value priority);
+    const Level& heap(std::vector<const Relation*> needs);
     [[nodiscard]] bool is_in_use() const { return !levels_.empty(); }
 
     // Carries out the instruction of that name.
@@ -39,6 +43,15 @@ public:
     bool would_take(Value priority, const Job* bound);
 
 private:
+    // The newest job of some priority in a heap.
+    struct Newest {
+        Value priority;
+        Job* job;
+        const Queue* heap;
+        std::uint64_t upheavals; // as counted when it was noted
+    };
+    static constexpr std::size_t remembered = 2048;
+
     [[gnu::always_inline]] int compare(Value left, Value right) {
         if (left.is_integer() && right.is_integer()) [[likely]] {
             return static_cast<int>(left.integer() > right.integer()) -
@@ -51,12 +64,17 @@ private:
     void append(Job* job, Queue& queue);
     bool precedes(const Job& left, const Job& right);
     Queue* next_queue();
+    Newest& newest_near(Value priority);
+    void forget(const Job* job);
+    void push(Job* job, Queue& heap);
     Job* meld(Job* left, Job* right);
     Job* meld_children(Job* root);
 
     Store& store_;
     Terms& terms_;
     std::deque<Level> levels_; // the first is for woken constraints
+    std::vector<std::unique_ptr<Level>> heaps_;
+    std::vector<Newest> newest_;
 };
 
 } // namespace chrx

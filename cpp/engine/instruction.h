@@ -44,6 +44,7 @@ namespace chrx {
     X(scan)             /* a, a+1, ... := the symbol's newest constraint and its arguments, else                    */ \
     X(probe)            /* the same, among those filed under the operands in the index, else                        */ \
     X(next)             /* a, a+1, ... := the next older one in the chain, and go to jump; go on if there is none   */ \
+    X(prefetch)         /* have the processor fetch the candidate after head a in the chain                         */ \
     X(distinct)         /* heads a and b are two constraints, else                                                  */ \
     X(skip_newer)       /* a, a+1, ... := the first from head a on that is older than the head or job b, else       */ \
     X(spend)            /* take one from the credit in a and go to jump; go on if there is none                     */ \
@@ -70,7 +71,7 @@ namespace chrx {
     X(choice)           /* have Prolog leave a choice point that resumes at jump                                    */ \
     X(select)           /* take the nth of the jumps that follow if b is case n, else                               */ \
     X(estimate)         /* a := the formula, if that needs no help from Prolog and is not NaN, else                 */ \
-    X(schedule)         /* add a job with task y and the heads in operands, at the level or else at priority b      */ \
+    X(schedule)         /* add a job with task y and the heads in operands, to the level; in a heap, at priority b   */ \
     X(dispatch)         /* start the next job, if it comes before the job y, else                                   */ \
     X(due)              /* a job added at the level would be started next, and before the job b, else               */ \
     X(recall)           /* a, a+1, ... := head y of the job b and its arguments, if it has not been removed, else   */ \

@@ -95,6 +95,11 @@ public:
         return --fuel_ >= 0 ? at + at->jump : pause(at->live, at + at->jump);
     }
 
+    CHRX_STEP prefetch(const Instruction* at) {
+        at->chain.prefetch_older(head(at->a));
+        return at + 1;
+    }
+
     CHRX_STEP distinct(const Instruction* at) { return require(frame_[at->a] != frame_[at->b], at); }
     CHRX_STEP skip_newer(const Instruction* at) {
         const auto* limit = frame_[at->b].as<Object>();

@@ -33,11 +33,18 @@ const Level& OccurrenceLoader::level(const PlanNode& priority) {
         return linkage_.agenda.level({});
     }
     const Operand operand = scope_.operand(priority);
-    if (operand.is_register() || std::isnan(priority.real) ||
-        (operand.constant().is_atom() && !priority.is("first", 0))) {
+    if (operand.is_register() || operand.constant().is_atom() || std::isnan(priority.real)) {
         priority.refuse("a static priority");
     }
     return linkage_.agenda.level(operand.constant());
+}
+
+const Level& OccurrenceLoader::heap(const PlanNode& needed) {
+    std::vector<const Relation*> needs;
+    for (const PlanNode& indicator : needed.items()) {
+        needs.push_back(symbol(indicator).relation);
+    }
+    return linkage_.agenda.heap(std::move(needs));
 }
 
 bool OccurrenceLoader::agenda_test(const PlanNode& step, Label otherwise) {
@@ -93,11 +100,12 @@ void OccurrenceLoader::schedule(std::span<const PlanNode> fields) {
         task.heads.push_back(head.symbol);
         heads.push_back(Operand::in(head.place));
     }
-    const bool is_dynamic = fields[0].is("v", 1);
-    const Level* wanted = is_dynamic ? nullptr : &level(fields[0]);
+    const bool is_dynamic = fields[0].is("dynamic", 2);
+    const Register priority = is_dynamic ? scope_.in_register(scope_.operand(fields[0].arguments[0])) : 0;
+    const Level& wanted = is_dynamic ? heap(fields[0].arguments[1]) : level(fields[0]);
     Instruction& schedule = assembler_.emit(Op::schedule);
-    schedule.level = wanted;
-    schedule.b = is_dynamic ? scope_.operand(fields[0]).place() : 0;
+    schedule.level = &wanted;
+    schedule.b = priority;
     schedule.y = Operand(Value::of_integer(static_cast<std::int64_t>(linkage_.tasks.size())));
     assembler_.set_operands(schedule, std::move(heads));
     linkage_.tasks.push_back(std::move(task));
@@ -116,6 +124,13 @@ void OccurrenceLoader::held_partner(const PlanNode& source, Loop& loop) {
     recall.count = loop.head.symbol->arity;
     recall.y = Operand(Value::of_integer(static_cast<std::int64_t>(position)));
     assembler_.place(loop.top);
+}
+
+// A job's partners are of any age, and so far apart in memory.
+void OccurrenceLoader::prefetch(const Loop& loop) {
+    Instruction& prefetch = assembler_.emit(Op::prefetch);
+    prefetch.a = loop.head.place;
+    prefetch.chain = loop.index->chain();
 }
 
 void OccurrenceLoader::yield(const PlanNode& step) {

@@ -89,10 +89,12 @@ private:
     [[nodiscard]] Register job_register(const PlanNode& user) const;
     [[nodiscard]] Register bound_register(const PlanNode& user) const;
     const Level& level(const PlanNode& priority);
+    const Level& heap(const PlanNode& needed);
     bool agenda_test(const PlanNode& step, Label otherwise);
     void priority(std::span<const PlanNode> fields, Label otherwise);
     void schedule(std::span<const PlanNode> fields);
     void held_partner(const PlanNode& source, Loop& loop);
+    void prefetch(const Loop& loop);
     void yield(const PlanNode& step);
     void proceed(std::span<const PlanNode> fields, bool is_last);
 

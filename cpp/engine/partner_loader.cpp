@@ -41,6 +41,9 @@ void OccurrenceLoader::partner(std::span<const PlanNode> fields, Label otherwise
     } else {
         loop.index = lookup(fields[1], wanted, otherwise);
         assembler_.place(loop.top);
+        if (setting_.mode == Mode::Job && loop.index != nullptr) {
+            prefetch(loop);
+        }
     }
     for (const Scope::Head earlier : scope_.heads()) {
         if (earlier.symbol == &wanted) {

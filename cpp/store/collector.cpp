@@ -7,8 +7,9 @@ namespace chrx {
 
 Collector::Survivors Collector::collect(Store& store, const std::function<bool(Stamp)>& is_restorable) {
     Collector collector(store);
-    for (Queue* queue : store.queues_.ranked()) {
-        collector.drop_dead_jobs(*queue);
+    ++store.queues_.upheavals;
+    for (Queue& queue : store.queues_.all()) {
+        collector.drop_dead_jobs(queue);
     }
     store.trail_.tidy(is_restorable);
     try {
@@ -34,7 +35,7 @@ void Collector::drop_dead_jobs(Queue& queue) {
     if (queue.first == nullptr) {
         return;
     }
-    if (&queue == &store_.queues_.heap()) {
+    if (queue.is_heap) {
         drop_dead_jobs_under(queue.first);
         return;
     }
@@ -81,8 +82,8 @@ void Collector::mark_present() {
             mark_pending();
         }
     }
-    for (const Queue* queue : store_.queues_.ranked()) {
-        mark(queue->first);
+    for (const Queue& queue : store_.queues_.all()) {
+        mark(queue.first);
     }
     mark(store_.roots.suspended);
     mark_pending();

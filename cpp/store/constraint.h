@@ -57,6 +57,13 @@ public:
         return member;
     }
 
+    void prefetch_older(Constraint* member) const {
+        if (Constraint* older = link(member).older) {
+            __builtin_prefetch(older);
+            __builtin_prefetch(&link(older).older);
+        }
+    }
+
     // Puts `member` just before `older`, or last if there is none.
     void insert(Constraint*& newest, Constraint* member, Constraint* older) const {
         if (newest == nullptr) {

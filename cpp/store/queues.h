@@ -1,4 +1,4 @@
-// Where the agenda keeps its jobs: a queue for each static priority, and a heap for all other priorities.
+// Where the agenda keeps its jobs: a queue for each static priority, and heaps for the dynamic ones.
 #pragma once
 
 #include "store/objects.h"
@@ -12,28 +12,30 @@
 namespace chrx {
 
 struct Queue {
-    Job* first = nullptr;
+    Job* first = nullptr; // of a heap, the root
     Job* last = nullptr;
     Time trailed = 0;
     std::uint32_t number = 0; // never changes
-    std::uint32_t rank = 0;   // its place among the queues
+    std::uint32_t rank = 0;   // its place among those that are not heaps
+    bool is_heap = false;
 };
 
 class Queues {
 public:
-    Queues() { insert(0); }
+    std::deque<Queue>& all() { return queues_; }
 
-    // It ranks last, and its `first` is the root.
-    Queue& heap() { return *ranked_.back(); }
-    Queue& numbered(std::uint32_t number) { return queues_[number]; }
-    [[nodiscard]] std::span<Queue* const> ranked() const { return ranked_; }
+    // Counts the times that jobs have left a heap other than from its top: by backtracking, or by a collection.
+    std::uint64_t upheavals = 0;
+
+    Queue& add_heap() {
+        return queues_.emplace_back(Queue{.number = static_cast<std::uint32_t>(queues_.size()), .is_heap = true});
+    }
 
     // A new queue, just before the one that has this rank.
     Queue& insert(std::size_t rank) {
-        ranked_.reserve(queues_.size() + 1);
-        occupied_.resize(queues_.size() / word_bits + 1);
-        Queue& added = queues_.emplace_back();
-        added.number = static_cast<std::uint32_t>(queues_.size() - 1);
+        ranked_.reserve(ranked_.size() + 1);
+        occupied_.resize(ranked_.size() / word_bits + 1);
+        Queue& added = queues_.emplace_back(Queue{.number = static_cast<std::uint32_t>(queues_.size())});
         ranked_.insert(ranked_.begin() + static_cast<std::ptrdiff_t>(rank), &added);
         for (; rank < ranked_.size(); ++rank) {
             Queue& queue = *ranked_[rank];
@@ -46,12 +48,15 @@ public:
     void set(Queue& queue, Job* first, Job* last) {
         queue.first = first;
         queue.last = last;
+        if (queue.is_heap) {
+            return;
+        }
         std::uint64_t& word = occupied_[queue.rank / word_bits];
         const std::uint64_t bit = std::uint64_t{1} << (queue.rank % word_bits);
         word = first != nullptr ? word | bit : word & ~bit;
     }
 
-    // The first queue that has a job.
+    // The first in rank that has a job.
     Queue* first_occupied() {
         for (std::size_t word = 0; word < occupied_.size(); ++word) {
             if (occupied_[word] != 0) {

@@ -73,6 +73,7 @@ void Store::undo(const Checkpoint& checkpoint) {
         named_.pop_back();
     }
     roots = checkpoint.roots;
+    ++queues_.upheavals;
     trail_.drop_newest();
 }
 
@@ -89,8 +90,8 @@ void Store::undo(const Change& change) {
         refile(relation_of(constraint()).indexes[change.detail], constraint(), change.old_key);
         break;
     case Change::Type::Requeued:
-        queues_.set(queues_.numbered(change.detail), static_cast<Job*>(change.object), change.old.as<Job>());
-        queues_.numbered(change.detail).trailed = 0;
+        queues_.set(queues_.all()[change.detail], static_cast<Job*>(change.object), change.old.as<Job>());
+        queues_.all()[change.detail].trailed = 0;
         break;
     case Change::Type::Grown:
         break;

@@ -1,5 +1,5 @@
-% Random programs print the same under library(chr) and library(chrx), and with each optimisation off.
-% CHRX_RANDOM_PROGRAMS sets how many.
+% Random programs print the same under library(chr) and library(chrx), and with each optimisation off. Those with
+% priorities satisfy a referee. CHRX_RANDOM_PROGRAMS sets how many.
 :- module(test_random, []).
 :- use_module(support).
 
@@ -24,5 +24,12 @@ test(same_output_as_library_chr, Different == []) :-
 test(each_optimisation_applies_and_changes_no_output, Complaints == [""]) :-
     count(60, Count),
     lines(switches, Count, Complaints).
+
+test(each_firing_is_one_that_priorities_allow, Complaints == []) :-
+    count(240, Count),
+    lines(priorities, Count, Lines),
+    once(append(Complaints, [Last, ""], Lines)),
+    term_string(firings(Firings), Last),
+    assertion(Firings > Count).
 
 :- end_tests(random).

@@ -4,7 +4,8 @@
 
     chr|chrx FIRST LAST     prints a line of output for each seed
     switches FIRST LAST     prints the runs whose output changes when optimisations are off, then those never applied
-    show plain|optimisable SEED
+    priorities FIRST LAST   prints the referee's complaints, and the runs that change when optimisations are off
+    show plain|optimisable|prioritised SEED
 */
 
 :- use_module(library(main)).
@@ -12,6 +13,8 @@
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(generator).
 :- use_module(optimisable).
+:- use_module(prioritised).
+:- use_module(referee).
 
 main([show, Kind, Text]) :-
     !,
@@ -24,6 +27,10 @@ main([Task|Texts]) :-
     (   Task == switches
     ->  forall(( between(First, Last, Seed), member(Kind, [plain, optimisable]) ), compare_switches(Kind, Seed)),
         forall(( optimisation(Name), \+ applied(Name) ), format("~q.~n", [never_applied(Name)]))
+    ;   Task == priorities
+    ->  forall(between(First, Last, Seed), referee(Seed)),
+        flag(refereed, Firings, Firings),
+        format("~q.~n", [firings(Firings)])
     ;   forall(between(First, Last, Seed),
                ( program(plain, Task, Seed, Style, Terms, Queries),
                  run(Task, Style, Terms, Queries, _, Outputs),
@@ -37,6 +44,27 @@ program(plain, Library, Seed, Style, [(:- chr_option(optimize, Level))|Terms], Q
     ( Library-Style == chrx-propagation, Seed mod 2 =:= 0 -> Level = full ; Level = off ).
 program(optimisable, _, Seed, optimisable, Terms, Queries) :-
     optimisable_program(Seed, Terms, Queries).
+program(prioritised, _, Seed, prioritised, Terms, Queries) :-
+    prioritised_program(Seed, Terms, Queries).
+
+% Ties are broken as the partners nest, which `optimize, full` leaves free.
+referee(Seed) :-
+    program(prioritised, chrx, Seed, Style, Terms, Queries),
+    run(chrx, Style, Terms, Queries, _, Outputs),
+    forall(( member(Output, Outputs), member(Word, Output) ), judge(Seed, Word)),
+    findall((:- chr_option(Name, off)), ( optimisation(Name), Name \== reorder_heads ), Options),
+    append(Terms, Options, Switched),
+    run(chrx, Style, Switched, Queries, _, Unoptimised),
+    ( Unoptimised == Outputs -> true ; format("~q.~n", [differs(prioritised, Seed)]) ).
+
+judge(Seed, Word) :-
+    (   sub_string(Word, _, _, _, "]-[")
+    ->  flag(refereed, Firings, Firings + 1)
+    ;   member(Part, ["foul", "error"]),
+        sub_string(Word, _, _, _, Part)
+    ->  format("~q.~n", [Seed-Word])
+    ;   true
+    ).
 
 :- dynamic applied/1.
 

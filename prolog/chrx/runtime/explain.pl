@@ -144,6 +144,8 @@ fate(decided(Rules), _) -->
     ->  [ ' is never tried: the guard would fail' ]
     ;   [ ' is never tried: any match has gone to ' ], list(rule, ' or ', Rules)
     ).
+fate(led(Position), Source) -->
+    [ ' is never tried: any will do, so ' ], head(Source, Position), [ ' waits on the agenda until there is one' ].
 fate(unmatched(Indicator), _) -->
     [ ' is never tried: its partner ~q is never stored'-[Indicator] ].
 fate(tried(Levels, Reused), Source) -->

@@ -6,7 +6,8 @@
 
 A barren occurrence is still tried if its guard could raise an error. Adds the facts
 
-  - fate(RuleNumber, Position): `tried`, `passive`, repeated(Rule), decided(Rules) or unmatched(Indicator);
+  - fate(RuleNumber, Position): `tried`, `passive`, repeated(Rule), decided(Rules), unmatched(Indicator) or
+    led(Position);
   - never_fires(RuleNumber): the rules that shadow it;
   - dropped(RuleNumber): the numbers of the guard's goals that succeed in every occurrence that is tried.
 
@@ -17,6 +18,7 @@ Each rule here is Name-Number.
 :- use_module(library(lists), [append/2, intersection/3, member/2]).
 :- use_module('../program').
 :- use_module(effects, [has_pure_guard/1, symbol_occurrences/3]).
+:- use_module(leaders, [rule_leader/3]).
 
 %!  decide_fates(+Program0:compound, -Program:compound)// is det.
 %
@@ -98,6 +100,9 @@ fate(Program, Rule, Switch, Position, Fate) :-
         \+ ( rule_number(Asker, Number), has_pure_guard(Rule) )
     ->  label(Asker, Label),
         Fate = repeated(Label)
+    ;   rule_leader(Rule, Leader, _),
+        Leader \== Position
+    ->  Fate = led(Leader)
     ;   Fate = tried
     ).
 

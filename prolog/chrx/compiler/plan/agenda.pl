@@ -1,4 +1,4 @@
-:- module(chrx_agenda, [symbol_agenda/3]).
+:- module(chrx_agenda, [symbol_agenda/4]).
 
 /** <module> Assemble what a symbol with priorities does
 
@@ -21,11 +21,11 @@ jobs would be next, it tries at once the leading occurrences that remove it, and
 :- use_module('../program').
 :- use_module(grouping, [group_occurrences/3]).
 
-%!  symbol_agenda(+Program:compound, +Heads:list(pair), -Agenda:compound) is det.
+%!  symbol_agenda(+Program:compound, +Indicator:compound, +Heads:list(pair), -Agenda:compound) is det.
 %
 %   Heads has (Rule-Position)-Forms for each head of the symbol that is tried, with the forms of job_forms/6.
 
-symbol_agenda(Program, Heads, agenda(Early, Scheduling)) :-
+symbol_agenda(Program, Indicator, Heads, agenda(Early, Scheduling)) :-
     foldl(passes, Heads, Keyed, []),
     keysort(Keyed, Sorted),
     pairs_values(Sorted, Passes),
@@ -39,6 +39,7 @@ symbol_agenda(Program, Heads, agenda(Early, Scheduling)) :-
     ;   Scheduling = Seeks
     ),
     (   is_enabled(Program, late_allocation),
+        \+ is_needed(Program, Indicator),
         early(Program, Levels, Dynamic, Found)
     ->  Early = Found
     ;   Early = []
@@ -77,10 +78,18 @@ unused_arguments(Pass, Arguments) :-
     findall(unused, member(_, Variables), Arguments).
 
 seek(pass(Pass, _, _, Forms), occurrence(0, Arguments, Match, [], [Body])) :-
-    memberchk(seek(Pass)-occurrence(_, Arguments, Match, _, [schedule(Priority)]), Forms),
+    memberchk(seek(Pass)-occurrence(_, Arguments, Match, _, [schedule(Dynamic)]), Forms),
     memberchk(job(Pass)-Job, Forms),
     memberchk(complaint-Complaint, Forms),
-    Body = if([type(number, Priority)], [schedule(Priority, [Job])], [schedule(first, [Complaint])]).
+    Dynamic = dynamic(Priority, _),
+    Body = if([type(number, Priority)], [schedule(Dynamic, [Job])], [schedule(Dynamic, [Complaint])]).
+
+% Storing it may let the jobs of a leader go first.
+is_needed(Program, Indicator) :-
+    program_fact(Program, heads(Indicator), Heads),
+    member(Rule-Position, Heads),
+    rule_number(Rule, Number),
+    program_fact(Program, fate(Number, Position), led(_)).
 
 early(Program, Levels, Dynamic, Items) :-
     removing_start(Levels, Start),

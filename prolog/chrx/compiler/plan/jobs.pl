@@ -16,6 +16,7 @@ head, so that the newer still goes first.
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, nth0/3]).
 :- use_module('../analysis/effects', [is_disturbing/2]).
+:- use_module('../analysis/leaders', [rule_leader/3]).
 :- use_module('../program').
 :- use_module('../terms', [all_among/2]).
 :- use_module(guards, [whole_guard/3]).
@@ -54,9 +55,10 @@ where(Rule, Where) :-
 %!            -Form:pair) is multi.
 %
 %   Form is job(Pass)-Occurrence, and with a dynamic priority also seek(Pass)-Occurrence and complaint-Occurrence. The
-%   body of a seek is just [schedule(Priority)].
+%   body of a seek is just [schedule(dynamic(Priority, Needs))].
 
 job_forms(Program, Rule, Steps, Ranking, Levels, Form) :-
+    ( rule_leader(Rule, _, Needs) -> true ; Needs = [] ),
     Steps = steps(Parts, _, _),
     held_levels(Rule, Levels, Held, Free),
     maplist(as_held, Held, Recalled),
@@ -70,7 +72,7 @@ job_forms(Program, Rule, Steps, Ranking, Levels, Form) :-
             term_variables(Expression, Known),
             phrase(( First, join_steps(Held, Parts, any, Arguments), expression(Expression, Formula, Known, _) ),
                    Match, [priority(Priority, Formula, General)]),
-            Form = seek(Pass)-occurrence(0, Arguments, Match, [], [schedule(Priority)])
+            Form = seek(Pass)-occurrence(0, Arguments, Match, [], [schedule(dynamic(Priority, Needs))])
         )
     ;   Ranking = [_, Guard, Body],
         phrase(join_steps(Resumed, Parts, any, Arguments), Match, Guard),
@@ -89,11 +91,12 @@ held_levels(Rule, [Active|Levels], [Active|Held], Free) :-
 as_held(level(Position, Head, Lookup0, _, Filters), level(Position, Head, Lookup, [], Filters)) :-
     ( Lookup0 == active -> Lookup = active ; Lookup = held ).
 
-% First and Last are tests before and after the join. A passive partner has no jobs, so there any age will do.
+% First and Last are tests before and after the join. A passive partner has no jobs, nor has a leader's, so there any
+% age will do.
 pass(Program, Rule, Levels, Pass, Age, First, Last) :-
     Levels = [level(Position, Active, _, _, _)|_],
     head_symbol(Program, Active, Symbol),
-    ( has_passive_head(Rule) -> Usual = any ; Usual = older ),
+    ( ( has_passive_head(Rule) ; rule_leader(Rule, _, _) ) -> Usual = any ; Usual = older ),
     (   rule_twins(Rule, Position, Kept),
         nth0(Twin, Levels, level(Kept, _, _, _, _)),
         ( Usual == any ; symbol_watched(Symbol, [_|_]) )

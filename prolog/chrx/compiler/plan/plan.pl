@@ -13,7 +13,7 @@ docs/plan.md gives its grammar.
 :- use_module('../analysis/refiring', [wants_older_partners/3]).
 :- use_module('../program').
 :- use_module('../terms', [is_among/2]).
-:- autoload(agenda, [symbol_agenda/3]).
+:- autoload(agenda, [symbol_agenda/4]).
 :- use_module(bodies, [body_steps/4]).
 :- use_module(descriptions, [occurrence_description/4, rule_description/5, symbol_description/4]).
 :- use_module(early_tests, [early_tests/4]).
@@ -135,7 +135,7 @@ symbol_plan(Program, AllIndexes, Finished, Symbol,
       maplist(finished(Finished), Tried, Heads),
       (   has_priorities(Program),
           \+ symbol_kind(Symbol, hidden)
-      ->  symbol_agenda(Program, Heads, Items)
+      ->  symbol_agenda(Program, Indicator, Heads, Items)
       ;   maplist(only_form, Heads, Occurrences),
           group_occurrences(Program, Occurrences, Items)
       )
