@@ -2,6 +2,8 @@
 :- module(test_docs, []).
 :- use_module(support).
 
+pages(['README.md', 'docs/tutorial.md', 'docs/reference.md', 'docs/migration.md', 'docs/optimiser.md', 'docs/priorities.md']).
+
 blocks(Page, Blocks) :-
     project_file(Page, File),
     read_file_to_string(File, Text, [encoding(utf8)]),
@@ -13,7 +15,8 @@ is_session(Block) :-
 
 % A program with no session must at least load in silence.
 sample(Page, Program, Session) :-
-    member(Page, ['README.md', 'docs/tutorial.md', 'docs/reference.md', 'docs/migration.md', 'docs/optimiser.md']),
+    pages(Pages),
+    member(Page, Pages),
     blocks(Page, Blocks),
     append(_, [Program|Rest], Blocks),
     \+ is_session(Program),
@@ -34,7 +37,8 @@ test(toplevel_gives_the_answers_shown, [forall(sample(_, Program, Session)), Fou
     with_folder(Folder, ( write_file(Folder, 'sample.pl', Program, File), swipl([File], Queries, _, Output) )),
     normalize_space(string(Found), Output).
 
-test(every_page_has_a_sample, Count == 5) :-
-    aggregate_all(count, distinct(Page, sample(Page, _, _)), Count).
+test(every_page_has_a_sample, Found == Pages) :-
+    pages(Pages),
+    findall(Page, distinct(Page, sample(Page, _, _)), Found).
 
 :- end_tests(docs).

@@ -25,7 +25,7 @@ malformed(plan(1, k, m, s, [symbol(a/1, watches(Watched, both), Indexes, ports([
 malformed(Plan) :-
     member(Step, [ call(b/1, [1]), call(a/1, []), unify(v(1), v(2)), unify(h(0), 1), older(h(1)), build(v(2), f, []),
                    if([call(a/1, [1])], [], []), or([fresh(v(2))], [let(v(3), v(2))]), compare(1 = 1), type(odd, 1),
-                   partner(a/1, all, [v(2)]), jump(3)
+                   partner(a/1, all, [v(2)]), jump(3), yield, due(1), schedule(1, []), proceed(call(a/1, [1]), within)
                  ]),
     with_body([Step], Plan).
 
@@ -53,6 +53,13 @@ one_of(Values, Value) :-
 sample([ (:- chr_option(debug, off)),
          (:- chr_constraint a/2, b(+dense_int), c/1),
          (a(X, f(Y)), b(X) \ c(Y) <=> X > 0 | Z is X - 1, ( Z > 0 -> b(Z) ; Y = g(W), c(W) )),
+         (a(X, Y), c(Y) ==> X \== Y | ( c(h(X)) ; true ))
+       ]).
+sample([ (:- chr_option(debug, off)),
+         (:- chr_constraint a/2, b(+dense_int), c/1),
+         (a(X, f(Y)), b(X) \ c(Y) <=> X > 0 | Z is X - 1, ( Z > 0 -> b(Z) ; Y = g(W), c(W) ) pragma priority(X + 1)),
+         (c(Y) \ c(Y) <=> true pragma priority(1)),
+         (b(N), c(_) <=> N > 5 | b(1) pragma priority(N)),
          (a(X, Y), c(Y) ==> X \== Y | ( c(h(X)) ; true ))
        ]).
 
@@ -99,8 +106,8 @@ test(other_version_asks_for_recompiling) :-
     messages(print_message(error, Error), [message(_, _, Text)]),
     once(sub_string(Text, _, _, _, "Recompile")).
 
-test(mutated_plans_are_refused_or_run) :-
-    sample(Terms), plan_of(Terms, Plan), set_random(seed(1)),
+test(mutated_plans_are_refused_or_run, forall(sample(Terms))) :-
+    plan_of(Terms, Plan), set_random(seed(1)),
     findall(Outcome,
             ( between(1, 2000, _), mutant(Plan, Mutant),
               catch(( load_plan(Mutant), arg(2, Mutant, Key), run_sample(Key), Outcome = ran ),
@@ -115,13 +122,15 @@ run_sample(Key) :-
              chrx_trampoline:tell(Key, 1, a(2, f(V)), _) ),
     ignore(\+ catch(call_with_time_limit(0.05, Goal), _, true)).
 
-test(foreign_predicates_survive_any_arguments) :-
-    sample(Terms), plan_of(Terms, Plan), load_plan(Plan), arg(2, Plan, Key),
+test(foreign_predicates_survive_any_arguments, forall(sample(Terms))) :-
+    plan_of(Terms, Plan), load_plan(Plan), arg(2, Plan, Key),
     b_getval(chrx_state, State), duplicate_term(State, Copy),
     Values = [_, 0, 1, -1, 99999999999, false, "text", f(_), a(1, f(2)), state(x, y), state(epoch(a, 0), t), Copy, State, Key],
     set_random(seed(2)),
     forall(( between(1, 20000, _),
-             random_member(Name/Arity, [activate/5, resume/4, notice_binding/3, wake/4, candidate/5, all_stored/5]),
+             random_member(Name/Arity, [ activate/5, resume/4, notice_binding/3, wake/4, candidate/5, all_stored/5, open_batch/1,
+                                         close_batch/2
+                                       ]),
              length(Arguments, Arity),
              maplist(one_of(Values), Arguments),
              Goal =.. [Name|Arguments]

@@ -4,11 +4,14 @@
 
 example(checkout, "to pay                 19.53").
 example(circuit, "[1,0,1,0] + [1,1,1,0] = [0,0,1,1]").
+example(dijkstra, "firth  11 km").
 example(fibonacci, "fib(100) = 354224848179261915075").
 example(leq, "makes all three equal").
 example(primes, "There are 1,229 primes up to 10,000").
+example(propagators, "e in 5..6").
 example(queens, "in 92 ways").
 example(routes, "esk    20 km  [aran,cove,firth,esk]").
+example(sudoku, " 8 1 2 7 5 3 6 4 9\n 9 4 3 6 8 2 1 7 5").
 example(union_find, "Connected: [aran,brae,cove,dale]").
 
 toplevel(Query, Answer) :-

@@ -44,6 +44,11 @@ test(waking_and_backtracking,
      Lines == [ "(1) Wake: c(1) #1", "(1) Exit: c(1) #1", "(1) Redo: c(1) #1", "(0) Fail: c(1) #1" ]) :-
     traced("", 'c(X), chr_leash(off), chr_trace, ( X = 1, fail ; true )', "", Lines).
 
+test(priorities_decide_what_is_applied_first,
+     Applied == ["(0) Apply: d(1) #2 <=> true.", "(0) Apply: d(2) #1 <=> true."]) :-
+    traced(":- chr_constraint d/1. d(N) <=> true pragma priority(N).", 'chr_leash(none), chr_trace, chrx_batch((d(2), d(1)))', "", Lines),
+    include([Line]>>sub_string(Line, _, _, _, "Apply"), Lines, Applied).
+
 test(commands, Lines == [ "(0) Insert: a(2) #1", "(1) Call: a(2) #1 ? [ancestors]", "ancestors, innermost first",
                           "a(2) #1", "(1) Call: a(2) #1 ? [skip]", "(1) Exit: a(2) #1 ? [creep]",
                           "(0) Insert: c(5) #2", "(1) Call: c(5) #2 ? [fail]", "(0) Fail: c(5) #2 ? [nodebug]"

@@ -1,4 +1,4 @@
-:- module(random_prioritised, [prioritised_program/3]).
+:- module(random_prioritised, [prioritised_program/4]).
 
 /** <module> Random programs with priorities, which report to the referee
 
@@ -8,9 +8,9 @@ A program is `typed`, with ground integers that the optimiser may trust, or `ope
 :- use_module(library(chrx/operators)).
 :- use_module(choices).
 
-%!  prioritised_program(+Seed, -Terms, -Queries) is det.
+%!  prioritised_program(+Seed, -Style, -Terms, -Queries) is det.
 
-prioritised_program(Seed, Terms, Queries) :-
+prioritised_program(Seed, Style, Terms, Queries) :-
     set_random(seed(Seed)),
     random_member(Style, [open, open, typed]),
     random_between(1, 3, Count),

@@ -11,6 +11,7 @@ rule(Number, Priority, Kept, Removed, Guard), where Priority may be `last`.
 
 new_game(Rules) :-
     b_setval(referee, game(Rules, [], [])),
+    b_setval(referee_told_open, []),
     flag(referee_clock, _, 0).
 
 %!  told(+Constraints) is det.
@@ -25,7 +26,9 @@ told(Constraints) :-
 
 identify(Constraint) :-
     identifier(Constraint, Identifier),
-    tick(Identifier).
+    tick(Identifier),
+    b_getval(referee_told_open, Open),
+    ( ground(Constraint) -> true ; b_setval(referee_told_open, [Identifier|Open]) ).
 
 % Calls and firings both count, also those that backtracking has undone.
 tick(Time) :-
@@ -58,7 +61,18 @@ precedes(Priority, Other) :-
 
 could_remove_newer(instance(Priority, Number, [Newer], [Older]), Instances) :-
     Older < Newer,
-    memberchk(instance(Priority, Number, [Older], [Newer]), Instances).
+    memberchk(instance(Priority, Number, [Older], [Newer]), Instances),
+    \+ may_have_had_no_priority(Number, Older).
+
+% The exception that docs/priorities.md makes: the priority needs the kept head, and that was bound late.
+may_have_had_no_priority(Number, Older) :-
+    b_getval(referee_told_open, Open),
+    memberchk(Older, Open),
+    b_getval(referee, game(Rules, _, _)),
+    memberchk(rule(Number, Expression, _, Removed, _), Rules),
+    term_variables(Removed, Known),
+    term_variables(Known-Expression, All),
+    All \== Known.
 
 is_one_of(Identifiers, Constraint) :-
     identifier(Constraint, Identifier),

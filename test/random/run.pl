@@ -44,18 +44,21 @@ program(plain, Library, Seed, Style, [(:- chr_option(optimize, Level))|Terms], Q
     ( Library-Style == chrx-propagation, Seed mod 2 =:= 0 -> Level = full ; Level = off ).
 program(optimisable, _, Seed, optimisable, Terms, Queries) :-
     optimisable_program(Seed, Terms, Queries).
-program(prioritised, _, Seed, prioritised, Terms, Queries) :-
-    prioritised_program(Seed, Terms, Queries).
+program(prioritised, _, Seed, Style, Terms, Queries) :-
+    prioritised_program(Seed, Style, Terms, Queries).
 
-% Ties are broken as the partners nest, which `optimize, full` leaves free.
+% As docs/priorities.md says, ties depend on how partners nest, and in a program with bindings on when a guard is tried.
 referee(Seed) :-
     program(prioritised, chrx, Seed, Style, Terms, Queries),
-    run(chrx, Style, Terms, Queries, _, Outputs),
-    forall(( member(Output, Outputs), member(Word, Output) ), judge(Seed, Word)),
-    findall((:- chr_option(Name, off)), ( optimisation(Name), Name \== reorder_heads ), Options),
-    append(Terms, Options, Switched),
-    run(chrx, Style, Switched, Queries, _, Unoptimised),
-    ( Unoptimised == Outputs -> true ; format("~q.~n", [differs(prioritised, Seed)]) ).
+    findall(Name, optimisation(Name), All),
+    maplist(run_without(Style, Terms, Queries), [[], [reorder_heads], All], _, Runs),
+    forall(( member(Outputs, Runs), member(Output, Outputs), member(Word, Output) ), judge(Seed, Word)),
+    Runs = [_, Optimised, Unoptimised],
+    (   Optimised \== Unoptimised,
+        \+ ( Style == open, member(Rule, Terms), Rule = pragma(_, priority(Priority)), \+ ground(Priority) )
+    ->  format("~q.~n", [differs(prioritised, Seed)])
+    ;   true
+    ).
 
 judge(Seed, Word) :-
     (   sub_string(Word, _, _, _, "]-[")
@@ -73,12 +76,15 @@ compare_switches(Kind, Seed) :-
     run(chrx, Style, Terms, Queries, Plan, Expected),
     findall(Name, optimisation(Name), All),
     forall(( Names = All ; member(Name, All), Names = [Name] ),
-           ( findall((:- chr_option(Off, off)), member(Off, Names), Options),
-             append(Terms, Options, Switched),
-             run(chrx, Style, Switched, Queries, Other, Found),
+           ( run_without(Style, Terms, Queries, Names, Other, Found),
              ( Names = [Name], Other \=@= Plan, \+ applied(Name) -> assertz(applied(Name)) ; true ),
              ( Found == Expected -> true ; format("~q.~n", [differs(Kind, Seed, Names)]) )
            )).
+
+run_without(Style, Terms, Queries, Names, Plan, Outputs) :-
+    findall((:- chr_option(Name, off)), member(Name, Names), Options),
+    append(Terms, Options, Switched),
+    run(chrx, Style, Switched, Queries, Plan, Outputs).
 
 run(Library, Style, Terms, Queries, Plan, Outputs) :-
     gensym(program_, Module),
