@@ -8,14 +8,21 @@ main(_) :-
     forall(member(Mode-Options, [default-[], tuned-[debug-off, optimize-full]]),
            ( format("~w mode~n", [Mode]), dijkstra(Options), leq(Options) )).
 
-% Each time includes the graph's construction, from the same numbers.
 dijkstra(Options) :-
-    measured(dijkstra, Options, 'Goal = by_rules(100000, Result)', Small, Sum),
-    measured(dijkstra, Options, 'Goal = by_hand(100000, Result)', Prolog, Expected),
-    assertion(Sum == Expected),
-    measured(dijkstra, Options, 'Goal = by_rules(1000000, Result)', Large, _),
-    format("  Dijkstra on 100,000 nodes: ~3f s; on library(heaps) ~3f s, ~1f times as long~n", [Small, Prolog, Prolog / Small]),
-    format("  Dijkstra on 1,000,000 nodes: ~3f s, ~1f times as long~n", [Large, Large / Small]).
+    forall(member(Part, [search, whole]),
+           ( maplist(dijkstra(Options, Part, 100000), [rules, trees, arrays], [Rules, Trees, Arrays], Sums),
+             assertion(sort(Sums, [_])),
+             dijkstra(Options, Part, 1000000, rules, Large, _),
+             format("  Dijkstra, ~w: ~3f s; with trees ~1f times as long, with arrays ~1f, on ten times the graph ~1f~n",
+                    [Part, Rules, Trees / Rules, Arrays / Rules, Large / Rules])
+           )).
+
+% The whole includes taking in a list of the edges.
+dijkstra(Options, Part, Nodes, Way, Seconds, Sum) :-
+    ( Part == search -> Timed = 'Take, Goal = Search' ; Timed = 'Goal = (Take, Search)' ),
+    format(atom(Query), 'graph(~d, Edges), way(~w, Edges, ~d, Take, Search, Result), ~w',
+           [Nodes, Way, Nodes, Timed]),
+    measured(dijkstra, Options, Query, Seconds, Sum).
 
 leq(Options) :-
     Query = 'Goal = ( between(1, 10, _), run(75, Result), fail ; true )',
