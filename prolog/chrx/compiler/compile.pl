@@ -1,4 +1,4 @@
-:- module(chrx_compile, [compile_terms/4, terms_program/5, program_plan/4]).
+:- module(chrx_compile, [compile_terms/4, terms_program/5, program_plan/4, has_error/1, is_silenced/2]).
 
 /** <module> The compiler's passes, in order
 */
@@ -54,10 +54,16 @@ compile_terms(Terms0, Module, Source, Clauses) :-
     ),
     append(Ordinary, Compiled, Clauses).
 
+%!  has_error(+Findings:list(compound)) is semidet.
+%
+%   One of them leaves the file without a program.
+
 has_error(Findings) :-
     member(finding(error, _, What), Findings),
     What \= not_a_rule(_),
     !.
+
+%!  is_silenced(+Program:compound, +Finding:compound) is semidet.
 
 is_silenced(Program, finding(warning, _, _)) :-
     program_option(Program, verbosity, off).

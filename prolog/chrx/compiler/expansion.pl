@@ -9,7 +9,7 @@ first CHR declaration on, so that other files may use `==>` for their own ends.
 :- autoload(library(lists), [append/3, member/2]).
 :- autoload(library(pairs), [pairs_keys/2]).
 :- autoload(compile, [compile_terms/4]).
-:- autoload('syntax/options', [is_option/1]).
+:- use_module(syntax/forms, [chr_term/3]).
 
 % collected(Source, Term, Place), where Place is at(File, Line, VariableNames)
 :- thread_local collected/3, declares/1.
@@ -36,13 +36,12 @@ expand(end_of_file, Expansion) :-
     what_others_add_at_the_end(End),
     append(Clauses, End, Expansion).
 expand(Term, []) :-
-    chr_term(Term, Kind),
     \+ current_prolog_flag(xref, true),
     prolog_load_context(module, Module),
+    chr_term(Term, Module, Kind),
     being_loaded(Source),
     library_in_view(Module, Importer, chrx),
     ( Importer == Module ; Kind == declaration ; declares(Source) ),
-    \+ ( Term = option(Name, _), \+ is_option(Name) ),
     !,
     (   Kind == declaration, \+ declares(Source)
     ->  assertz(declares(Source))
@@ -64,25 +63,6 @@ includer(File, Source) :-
     ->  includer(Parent, Source)
     ;   Source = File
     ).
-
-chr_term('@'(_, _), rule).
-chr_term('::'(_, _), rule) :-
-    prolog_load_context(module, Module),
-    current_op(1200, xfy, Module:(::)).
-chr_term(pragma(_, _), rule).
-chr_term('<=>'(_, _), rule).
-chr_term('==>'(_, _), rule).
-chr_term(chr_type(_), declaration).
-chr_term(constraints(Specifiers), declaration) :-
-    ( subsumes_term(_/_, Specifiers) ; subsumes_term((_/_, _), Specifiers) ).
-chr_term(handler(_), old).
-chr_term(rules(_), old).
-chr_term(option(_, _), old).
-chr_term((:- Directive), declaration) :-
-    nonvar(Directive),
-    memberchk(Directive, [ chr_constraint(_), constraints(_), chr_type(_), chr_option(_, _), chr_declaration(_),
-                           chr_preprocessor(_)
-                         ]).
 
 % Importer is the nearest of Module and the modules it inherits from that imports either library.
 library_in_view(Module, Importer, Library) :-

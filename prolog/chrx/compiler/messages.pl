@@ -1,4 +1,4 @@
-:- module(chrx_compiler_messages, [report/1]).
+:- module(chrx_compiler_messages, [report/1, finding_text/2]).
 
 /** <module> The words for the compiler's errors and warnings
 */
@@ -14,13 +14,27 @@
 %   Prints the message chrx(File:Line, What), with the user's variable names.
 
 report(finding(Severity, at(File, Line, Names), What)) :-
-    \+ \+ ( maplist(name_variable, Names),
-            term_variables(What, Anonymous),
-            maplist(=('$VAR'('_')), Anonymous),
+    \+ \+ ( name_variables(Names, What),
             setup_call_cleanup(asserta(reporting(File:Line), Reference),
                                print_message(Severity, chrx(File:Line, What)),
                                erase(Reference))
           ).
+
+%!  finding_text(+Finding:compound, -Text:string) is det.
+%
+%   What report/1 prints after the place.
+
+finding_text(finding(_, at(_, _, Names0), What0), Text) :-
+    copy_term(Names0-What0, Names-What),
+    name_variables(Names, What),
+    once(phrase(finding(What), Lines)),
+    with_output_to(string(Printed), print_message_lines(current_output, '', Lines)),
+    split_string(Printed, "", "\n", [Text]).
+
+name_variables(Names, What) :-
+    maplist(name_variable, Names),
+    term_variables(What, Anonymous),
+    maplist(=('$VAR'('_')), Anonymous).
 
 name_variable(Name = Variable) :-
     ignore(Variable = '$VAR'(Name)).

@@ -1,4 +1,4 @@
-:- module(chrx_explain, [chrx_explain/1]).
+:- module(chrx_explain, [chrx_explain/1, explain/3]).
 
 /** <module> Say how each rule is run, and why
 */
@@ -17,13 +17,19 @@ chrx_explain(Module) :-
     must_be(atom, Module),
     (   loaded_program(_, Module, _, _)
     ->  forall(( loaded_program(Key, Module, _, _), described(Key, Subject, Properties) ),
-               ( phrase(explanation(Subject, Module, Properties), Pieces),
-                 variable_names(Properties, Names),
-                 maplist(line_piece(Names), Pieces, Lines),
-                 print_message_lines(current_output, '', Lines)
-               ))
+               explain(Module, Subject, Properties))
     ;   existence_error(chr_program, Module)
     ).
+
+%!  explain(+Module:atom, +Subject:any, +Properties:list(compound)) is det.
+%
+%   Prints one description, with the operators of Module.
+
+explain(Module, Subject, Properties) :-
+    once(phrase(explanation(Subject, Module, Properties), Pieces)),
+    variable_names(Properties, Names),
+    maplist(line_piece(Names), Pieces, Lines),
+    print_message_lines(current_output, '', Lines).
 
 variable_names(Properties, Names) :-
     ( memberchk(source(_, _, Written), Properties) -> true ; Written = [] ),

@@ -1,0 +1,119 @@
+:- module(chrx_checking, [checking_results/4, print_result/1]).
+
+/** <module> The commands that read files and run nothing
+
+A result has `status`, `messages` from the reader and the compiler, and the `report` of its command, or null.
+*/
+
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(lists), [append/2, member/2]).
+:- use_module('../checker/analyses', [completed/4, confluence/4, equivalence/5]).
+:- use_module('../checker/text', [report_lines//1, short_path/2]).
+:- use_module('../compiler/compile', [has_error/1, program_plan/4]).
+:- use_module('../compiler/messages', [finding_text/2]).
+:- use_module('../compiler/program', [program_rules/2]).
+:- use_module('../reader/source').
+:- use_module('../runtime/explain', [explain/3]).
+
+%!  checking_results(+Command:atom, +Files:list(atom), +Options:list, -Results:list(dict)) is det.
+
+checking_results(Command, Files, Options, Results) :-
+    (   Command == equivalent
+    ->  Groups = [Files]
+    ;   findall([File], member(File, Files), Groups)
+    ),
+    maplist(result(Command, Options), Groups, Results).
+
+result(Command, Options, Files, _{files: Texts, status: Status, messages: Messages, report: Report}) :-
+    maplist(atom_string, Files, Texts),
+    catch(with_sources(Files, Sources, analysed(Command, Options, Sources, Status, Messages, Report)),
+          Error,
+          ( reading_message(Error, Message) -> Status-Messages-Report = unreadable-[Message]-null ; throw(Error) )).
+
+:- meta_predicate with_sources(+, -, 0).
+
+with_sources([], [], Goal) :-
+    call(Goal).
+with_sources([File|Files], [Source|Sources], Goal) :-
+    with_source(File, Source, with_sources(Files, Sources, Goal)).
+
+reading_message(error(Formal, Context), _{severity: error, file: File, line: Line, message: Text}) :-
+    (   Formal = syntax_error(_)
+    ->  once(( Context = file(Path, Line, _, _) ; Context = stream(Stream, Line, _, _), stream_property(Stream, file_name(Path)) )),
+        Plain = error(Formal, _)
+    ;   Formal = chrx_source(Path:Line, Why)
+    ->  Plain = chrx_refusal(Why)
+    ;   memberchk(Formal, [existence_error(source_sink, Path), permission_error(open, source_sink, Path)]),
+        Line = null,
+        Plain = format('There is no such file, or it cannot be read.', [])
+    ),
+    atom_string(Path, File),
+    message_to_string(Plain, Text).
+
+analysed(Command, Options, Sources, Status, Messages, Report) :-
+    maplist(source_findings, Sources, Nested),
+    append(Nested, Findings),
+    (   has_error(Findings)
+    ->  Status-Report = finding-null,
+        maplist(finding_message, Findings, Messages)
+    ;   analysis(Command, Options, Sources, Own, Report),
+        ( Command == check -> Shown = Findings ; Shown = [] ),
+        ( member(Finding, Shown), \+ is_notice(Finding) -> Status = finding ; Status = Own ),
+        maplist(finding_message, Shown, Messages)
+    ).
+
+% What library(chr) accepts, and means the same here, is no fault.
+is_notice(finding(warning, _, What)) :-
+    ( What = in_rule(_, _, Inner) -> true ; Inner = What ),
+    memberchk(Inner, [old_form(_, _), ignored_declaration(_), unusual_pragma(_), ignored_pragma(_)]).
+
+finding_message(Finding, _{severity: Severity, file: File, line: Line, message: Text}) :-
+    Finding = finding(Level, at(Path, Line, _), _),
+    ( is_notice(Finding) -> Severity = note ; Severity = Level ),
+    atom_string(Path, File),
+    finding_text(Finding, Text).
+
+analysis(_, _, [Source], clean, text{text: Text}) :-
+    source_program(Source, Program),
+    program_rules(Program, []),
+    !,
+    source_path(Source, Path),
+    short_path(Path, File),
+    format(string(Text), "~w: has no CHR rules.~n", [File]).
+analysis(check, Options, [Source], Status, Report) :-
+    confluence(Source, Options, Verdict, Report),
+    memberchk(Verdict-Status, [confluent-clean, non_confluent(_)-finding, unknown(_)-undecided]).
+analysis(explain, _, [Source], clean, text{text: Text}) :-
+    source_program(Source, Program),
+    source_module(Source, Module),
+    program_plan(Program, _, _, Descriptions),
+    with_output_to(string(Text), forall(member(Subject-Properties, Descriptions), explain(Module, Subject, Properties))).
+analysis(complete, Options, [Source], Status, Report) :-
+    completed(Source, Options, Rules, Report),
+    ( Rules == [] -> Status = clean ; Rules == undecided -> Status = undecided ; Status = finding ).
+analysis(equivalent, Options, [First, Second], Status, Report) :-
+    equivalence(First, Second, Options, Answer, Report),
+    memberchk(Answer-Status, [equivalent-clean, different(_)-finding, unknown(_)-undecided]).
+
+%!  print_result(+Result:dict) is det.
+%
+%   A file that cannot be read goes to standard error.
+
+print_result(Result) :-
+    ( Result.status == unreadable -> Stream = user_error ; Stream = user_output ),
+    maplist(print_finding(Stream), Result.messages),
+    Report = Result.report,
+    (   Report == null
+    ->  true
+    ;   is_dict(Report, text)
+    ->  write(Report.text)
+    ;   once(phrase(report_lines(Report), Lines)),
+        print_message_lines(Stream, '', Lines)
+    ).
+
+print_finding(Stream, Message) :-
+    short_path(Message.file, File),
+    ( Message.line == null -> Place = File ; format(string(Place), "~w:~d", [File, Message.line]) ),
+    split_string(Message.message, "\n", "", Lines),
+    atomic_list_concat(Lines, '\n  ', Text),
+    format(Stream, "~w: ~w: ~w~n", [Place, Message.severity, Text]).
