@@ -5,7 +5,8 @@
     chr|chrx FIRST LAST     prints a line of output for each seed
     switches FIRST LAST     prints the runs whose output changes when optimisations are off, then those never applied
     priorities FIRST LAST   prints the referee's complaints, and the runs that change when optimisations are off
-    show plain|optimisable|prioritised SEED
+    verdicts FIRST LAST     prints the confluence verdicts that an exhaustive search contradicts, then a tally of all
+    show plain|optimisable|prioritised|small SEED
 */
 
 :- use_module(library(main)).
@@ -15,6 +16,7 @@
 :- use_module(optimisable).
 :- use_module(prioritised).
 :- use_module(referee).
+:- use_module(verdicts).
 
 main([show, Kind, Text]) :-
     !,
@@ -27,6 +29,17 @@ main([Task|Texts]) :-
     (   Task == switches
     ->  forall(( between(First, Last, Seed), member(Kind, [plain, optimisable]) ), compare_switches(Kind, Seed)),
         forall(( optimisation(Name), \+ applied(Name) ), format("~q.~n", [never_applied(Name)]))
+    ;   Task == verdicts
+    ->  set_prolog_flag(verbose, silent),
+        findall(Kind,
+                ( between(First, Last, Seed),
+                  audited_verdict(Seed, Kind, Complaints),
+                  forall(member(Complaint, Complaints), format("~q.~n", [Seed-Complaint]))
+                ),
+                Kinds),
+        msort(Kinds, Sorted),
+        clumped(Sorted, Tally),
+        format("~q.~n", [Tally])
     ;   Task == priorities
     ->  forall(between(First, Last, Seed), referee(Seed)),
         flag(refereed, Firings, Firings),
@@ -44,6 +57,8 @@ program(plain, Library, Seed, Style, [(:- chr_option(optimize, Level))|Terms], Q
     ( Library-Style == chrx-propagation, Seed mod 2 =:= 0 -> Level = full ; Level = off ).
 program(optimisable, _, Seed, optimisable, Terms, Queries) :-
     optimisable_program(Seed, Terms, Queries).
+program(small, _, Seed, Style, Terms, []) :-
+    small_program(Seed, Style, _, Terms).
 program(prioritised, _, Seed, Style, Terms, Queries) :-
     prioritised_program(Seed, Style, Terms, Queries).
 

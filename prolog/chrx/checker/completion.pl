@@ -17,6 +17,7 @@ run on for ever.
 :- use_module('../compiler/terms', [all_among/2, conjunction/2, is_among/2]).
 :- use_module('../operators').
 :- use_module('../reader/source', [source_findings/2, source_path/2, source_with_rules/3]).
+:- use_module(budgets, [new_budget/2]).
 :- use_module(joining, [obstacle/5, pair_outcome/4]).
 :- use_module(model).
 :- use_module(overlaps).

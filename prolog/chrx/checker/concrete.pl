@@ -10,6 +10,7 @@ Variables are Prolog's own here. Nothing is assumed: a derivation that meets an 
 :- use_module('../compiler/goals', [goal_symbol/3]).
 :- use_module('../compiler/program', [has_priorities/1, program_types/2, symbol_modes/2, symbol_types/2]).
 :- use_module('../compiler/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
+:- use_module(budgets, [spend/2]).
 :- use_module(builtins, [holds/1, value_of/2]).
 :- use_module(model).
 :- use_module(states).

@@ -9,6 +9,7 @@ state in which that rule applies.
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, reverse/2, select/3]).
 :- use_module('../compiler/program', [rule_body/2, rule_guard/2]).
+:- use_module(budgets, [new_budget/2, within_budget/1]).
 :- use_module(caveats, [opaque_code/3]).
 :- use_module(concrete, [is_well_formed/2]).
 :- use_module(joining, [by_cases/5, obstacle/5]).

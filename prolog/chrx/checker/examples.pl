@@ -16,10 +16,10 @@ the program's own constants and their neighbours. The draw is the same on every 
 :- use_module('../compiler/program', [program_types/2, symbol_modes/2, symbol_types/2]).
 :- use_module('../compiler/terms', [at_most/3]).
 :- use_module('../compiler/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
+:- use_module(budgets, [new_budget/2, spend/2, within_budget/1]).
 :- use_module(builtins, [holds/1]).
 :- use_module(model).
 :- use_module(overlaps, [situation_constraints/2, situation_facts/2, situation_firings/2]).
-:- use_module(states, [new_budget/2, spend/2, within_budget/1]).
 
 %!  model_constants(+Model:compound, -Constants:list(atomic)) is det.
 

@@ -11,6 +11,7 @@ are tried. Last comes a search of all derivations.
 :- use_module(library(ordsets), [ord_intersect/2]).
 :- use_module('../compiler/entailment/entailment', [entails/3, refutes/2]).
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
+:- use_module(budgets).
 :- use_module(model).
 :- use_module(overlaps).
 :- use_module(sameness, [are_equivalent/5, propagating_symbols/2]).
@@ -110,12 +111,15 @@ distinction(Model, Budget, Situation, End, Test) :-
     ( Test = shape(Subject, _) -> true ; Subject = Test ),
     state_facts(State, Known),
     ( Test = compare(_, _, _) -> state_globals(State, Own), reverse(Known, Latest), maplist(inline(Own), Latest) ; true ),
+    write_length(Test, _, [max_length(200)]),
     state_globals(State, Values),
     term_variables(Subject, Variables),
     maplist(as_global(Values, Globals), Variables, Originals),
     Variables = Originals,
     model_theory(Model, Theory),
-    spend(Budget, question),
+    charged(Budget, is_open_for_good(Theory, Facts, Subject, Test)).
+
+is_open_for_good(Theory, Facts, Subject, Test) :-
     type_test_kinds(ground, Ground),
     entails(Theory, Facts, kind(Subject-[], Ground)),
     forall(member(Outcome, [true, false]), ( append(Facts, [Outcome-Test], Case), \+ refutes(Theory, Case) )),

@@ -11,6 +11,7 @@ state, so it stands only for itself.
 :- use_module(library(lists), [append/3, member/2, same_length/2, select/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../compiler/entailment/entailment', [entails/3]).
+:- use_module(budgets, [charged/2, spend/2]).
 :- use_module(model, [is_propagating/1, law_heads/2, model_rules/2]).
 :- use_module(states).
 :- use_module(symbolic, [are_equal/4, assumed//1]).
@@ -147,8 +148,7 @@ matched(Knowing, Slotted, Pattern, Term) :-
     ;   Knowing = knowing(Theory, Facts, Budget),
         Facts \== [],
         \+ Pattern \= Term,
-        spend(Budget, question),
-        are_equal(Theory, Facts, Pattern, Term)
+        charged(Budget, are_equal(Theory, Facts, Pattern, Term))
     ).
 
 % That an expression can be evaluated needs no proof: a derivation with an error does not count.
@@ -156,17 +156,16 @@ follows(Theory, Budget, Fact, Facts0-Known0, Facts-Known) :-
     (   member(Given, Facts0),
         Given == Fact
     ->  Facts-Known = Facts0-Known0
-    ;   spend(Budget, question),
-        Fact = true-(_, value(Value, Expression))
+    ;   Fact = true-(_, value(Value, Expression))
     ->  phrase(assumed(value(Fresh, Expression)), Definition),
         append(Facts0, Definition, Facts),
         (   term_variables(Known0-Value, More),
             More \== Known0
         ->  Value-Known = Fresh-More
         ;   Known = Known0,
-            are_equal(Theory, Facts, Fresh, Value)
+            charged(Budget, are_equal(Theory, Facts, Fresh, Value))
         )
     ;   Facts-Known = Facts0-Known0,
         Fact = true-Test,
-        ( Test = typed(_, _) -> true ; entails(Theory, Facts0, Test) )
+        ( Test = typed(_, _) -> true ; charged(Budget, entails(Theory, Facts0, Test)) )
     ).

@@ -7,8 +7,9 @@ A step is call(Step, State0, State), and is free to bind variables that are no p
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
+:- use_module(budgets, [within_budget/1]).
 :- use_module(sameness, [state_key/3]).
-:- use_module(states, [is_too_large/1, within_budget/1]).
+:- use_module(states, [is_too_large/1]).
 
 :- meta_predicate run_on(2, +, -), reachable(2, +, +, -, -).
 

@@ -1,20 +1,18 @@
 :- module(chrx_states,
-          [ first_state/5, new_budget/2, spend/2, within_budget/1, part_of_budget/4, candidate/5, applied/4,
-            with_constraint/3, with_pending/3, with_fact/3, is_too_large/1, state_globals/2, state_store/2, state_pending/2, state_facts/2, state_old/2,
-            state_fired/2, state_path/2
+          [ first_state/5, candidate/5, applied/4, with_constraint/3, with_pending/3, with_fact/3, is_too_large/1,
+            state_globals/2, state_store/2, state_pending/2, state_facts/2, state_old/2, state_fired/2, state_path/2
           ]).
 
-/** <module> The states of a derivation, and the budget for finding them
+/** <module> The states of a derivation
 
 A state is a record, or failed(Path). Bindings show in `globals`, the variables of the goal that it comes from.
 */
 
-:- use_module(library(apply), [exclude/3, foldl/5, maplist/3]).
-:- use_module(library(lists), [append/3, member/2, nth1/3, select/3]).
+:- use_module(library(apply), [exclude/3, foldl/5]).
+:- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- use_module(budgets, [spend/2]).
 :- use_module(model, [is_propagating/1, law_heads/2, law_label/2, law_number/2, law_roles/2]).
-
-:- meta_predicate within_budget(0), part_of_budget(+, +, -, 0).
 
 % `store` has Identifier-Constraint. `pending` has Goal-Test for the goals that cannot be run, where knowing Test would
 % help. `facts` are assumptions for the entailment checker, oldest first. An instance is Number-Identifiers. On the `old`
@@ -32,44 +30,6 @@ first_state(Constraints, Globals, Facts, History, State) :-
 
 numbered(Constraint, Number-Constraint, Number, Next) :-
     Next is Number + 1.
-
-%!  new_budget(+Steps:nonneg, -Budget:compound) is det.
-%!  spend(+Budget:compound, +What:oneof([step, question, match])) is det.
-%!  within_budget(:Goal:callable) is semidet.
-%
-%   Looking for a step counts too, as a join in a large store can take long to find none. Goal fails once a budget is
-%   used up.
-
-new_budget(Steps, budget(Steps, Effort)) :-
-    Effort is 100 * Steps + 5000.
-
-spend(Budget, What) :-
-    cost(What, Account, Cost),
-    arg(Account, Budget, Before),
-    After is Before - Cost,
-    ( After >= 0 -> nb_setarg(Account, Budget, After) ; throw(chrx_out_of_steps) ).
-
-cost(step, 1, 1).
-cost(question, 2, 50).
-cost(match, 2, 1).
-
-within_budget(Goal) :-
-    catch(Goal, chrx_out_of_steps, fail).
-
-%!  part_of_budget(+Budget:compound, +Divisor:positive_integer, -Part:compound, :Goal:callable) is det.
-%
-%   What Goal spends of Part is charged to Budget.
-
-part_of_budget(Budget, Divisor, Part, Goal) :-
-    Budget = budget(Steps, Effort),
-    maplist(share(Divisor), [Steps, Effort], Shares),
-    Part =.. [budget|Shares],
-    once(Goal),
-    forall(nth1(Account, Shares, Share),
-           ( arg(Account, Budget, Before), arg(Account, Part, Left), After is Before - Share + Left, nb_setarg(Account, Budget, After) )).
-
-share(Divisor, Whole, Share) :-
-    Share is (Whole + Divisor - 1) // Divisor.
 
 %!  candidate(+Law:compound, +State:compound, +Budget:compound, ?Identifiers:list(integer), -Chosen:list) is nondet.
 %
@@ -153,7 +113,7 @@ with_fact(Fact, State0, State) :-
 
 is_too_large(state(Globals, Store, Pending, Facts, _, _, _, _, _)) :-
     (   length(Facts, Count),
-        Count > 60
+        Count > 24
     ->  true
     ;   \+ write_length(Globals-Store-Pending, _, [max_length(2000)])
     ).

@@ -10,6 +10,8 @@ to them, and is taken to raise no error.
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../compiler/entailment/entailment', [entails/3, refutes/2]).
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
+:- use_module('../compiler/terms', [is_among/2]).
+:- use_module(budgets, [charged/2, spend/2]).
 :- use_module(builtins, [holds/1, value_of/2]).
 :- use_module(model).
 :- use_module(states).
@@ -21,7 +23,7 @@ to them, and is taken to raise no error.
 symbolic_step(Model, Budget, State0, State) :-
     tried(Model, Budget, State0, Law, Identifiers, yes(State1)),
     spend(Budget, step),
-    after_body(Model, Law, Identifiers, State1, State).
+    charged(Budget, after_body(Model, Law, Identifiers, State1, State)).
 
 %!  open_question(+Model:compound, +Budget:compound, +State:compound, -Law:any, -Question:compound) is nondet.
 %
@@ -49,47 +51,45 @@ tried(Model, Budget, State, Law, Identifiers, Answer) :-
     law_conditions(Law, Conditions),
     append([Match|Guard], Conditions, Tests),
     model_theory(Model, Theory),
-    decided(Tests, asking(Theory, Budget), State, Found),
+    charged(Budget, decided(Tests, Theory, State, Found)),
     Answer = Found.
 
 % Answer is yes(State), no or open(Question).
 decided([], _, State, yes(State)).
-decided([Test|Tests], Asking, State0, Answer) :-
-    answer(Test, Asking, State0, First),
-    ( First = yes(State) -> decided(Tests, Asking, State, Answer) ; Answer = First ).
+decided([Test|Tests], Theory, State0, Answer) :-
+    answer(Test, Theory, State0, First),
+    ( First = yes(State) -> decided(Tests, Theory, State, Answer) ; Answer = First ).
 
-answer(check(Goal, Test, Kind), Asking, State, Answer) :-
+answer(check(Goal, Test, Kind), Theory, State, Answer) :-
     !,
     (   Kind == known,
         ground(Goal)
     ->  catch(( holds(Goal) -> Answer = yes(State) ; Answer = no ), error(_, _), Answer = open(goal(Goal)))
     ;   Test == effect
     ->  Answer = open(goal(Goal))
-    ;   answer(Test, Asking, State, Answer)
+    ;   answer(Test, Theory, State, Answer)
     ).
-answer((A, B), Asking, State, Answer) :-
+answer((A, B), Theory, State, Answer) :-
     !,
-    decided([A, B], Asking, State, Answer).
+    decided([A, B], Theory, State, Answer).
 answer(Test, _, State, Answer) :-
     evident(Test, Truth),
     !,
     ( Truth == true -> Answer = yes(State) ; Answer = no ).
-answer(value(Value, Expression), asking(Theory, Budget), State0, Answer) :-
+answer(value(Value, Expression), Theory, State0, Answer) :-
     !,
     state_facts(State0, Facts),
-    spend(Budget, question),
     (   ( ground(Expression) ; refutes(Theory, [error-value(Value, Expression)|Facts]) ),
         evaluated(Expression, Value, State0, State)
     ->  Answer = yes(State)
     ;   Answer = open(goal(Value is Expression))
     ).
-answer(Test, asking(Theory, Budget), State, Answer) :-
+answer(Test, Theory, State, Answer) :-
     state_facts(State, Facts),
-    (   Facts == [],
-        memberchk(Test, [same(_, _), shape(_, _)])
+    (   memberchk(Test, [same(X, Y), shape(X, _)]),
+        ( is_unconstrained(Facts, X) ; Test = same(_, _), is_unconstrained(Facts, Y) )
     ->  Answer = open(test(Test))
-    ;   spend(Budget, question),
-        append(Facts, [true-Test], Holding),
+    ;   append(Facts, [true-Test], Holding),
         refutes(Theory, Holding)
     ->  Answer = no
     ;   Test \= shape(_, _),
@@ -97,6 +97,11 @@ answer(Test, asking(Theory, Budget), State, Answer) :-
     ->  Answer = yes(State)
     ;   Answer = open(test(Test))
     ).
+
+is_unconstrained(Facts, Term) :-
+    var(Term),
+    term_variables(Facts, Known),
+    \+ is_among(Known, Term).
 
 evident(true, true).
 evident(define(Term, Term), true).
@@ -111,7 +116,7 @@ evident(shape(X, Skeleton), Truth) :-
 are_equal(Theory, Facts, X, Y) :-
     (   X == Y
     ->  true
-    ;   Facts \== [],
+    ;   \+ ( member(Side, [X, Y]), is_unconstrained(Facts, Side) ),
         \+ X \= Y,
         (   compound(X),
             compound(Y)
@@ -198,8 +203,7 @@ tell(check(Goal, Test, _), _, State0, State) :-
     ;   with_fact(true-Test, State0, State)
     ).
 tell(if(Goal, Checks, Then, Else), Theory, State0, State) :-
-    new_budget(1000, Budget),
-    (   decided(Checks, asking(Theory, Budget), State0, Answer),
+    (   decided(Checks, Theory, State0, Answer),
         Answer \== no
     ->  (   Answer = yes(State1)
         ->  told(Then, Theory, State1, State)

@@ -8,6 +8,7 @@ Both are real derivations from an empty history, and each ends in a state to whi
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../compiler/program', [has_priorities/1]).
+:- use_module(budgets).
 :- use_module(concrete, [concrete_firing/6, concrete_step/4, is_final/3, is_well_formed/2]).
 :- use_module(examples, [example/4]).
 :- use_module(model).
@@ -27,7 +28,7 @@ rounds(24).
 
 pair_witness(Model, Settings, Situation, Witness) :-
     situation_firings(Situation, Firings),
-    \+ ( member(Law-_, Firings), law_guard(Law, Guard), memberchk(check(_, _, opaque), Guard) ),
+    \+ ( member(Law-_, Firings), cannot_fire(Law) ),
     (   Extended = Situation
     ;   model_program(Model, Program),
         has_priorities(Program),
@@ -44,6 +45,9 @@ pair_witness(Model, Settings, Situation, Witness) :-
     ),
     witness(diverging(Model), Model, Settings, Extended, Witness),
     !.
+
+cannot_fire(Law) :-
+    ( law_guard(Law, Guard), memberchk(check(_, _, opaque), Guard) ; law_body(Law, Body), memberchk(other(_), Body) ).
 
 diverging(Model, Budget, Situation-State, One-Other) :-
     situation_firings(Situation, Firings),
