@@ -1,4 +1,5 @@
 % Runs the code in the docs. A prolog block is a program, or a toplevel session with the program before it.
+% On a page with console blocks, a prolog block starts with the name of the file that it is added to.
 :- module(test_docs, []).
 :- use_module(support).
 
@@ -30,7 +31,29 @@ queries_and_answers(Session, Queries, Answers) :-
     atomic_list_concat(Answered, ' ', Joined),
     normalize_space(string(Answers), Joined).
 
+act_out(Folder, Block) :-
+    split_string(Block, "\n", "", [Language, First|Lines]),
+    atomic_list_concat(Lines, '\n', Rest),
+    (   Language == "prolog",
+        split_string(First, " ,", "", ["%", Name|_])
+    ->  directory_file_path(Folder, Name, File),
+        setup_call_cleanup(open(File, append, Out), format(Out, "~w~n~w", [First, Rest]), close(Out))
+    ;   Language == "console"
+    ->  split_string(First, " ", "", ["$", "swipl", "app/chrx.pl"|Arguments]),
+        chrx_command(Folder, Arguments, _, Output),
+        assertion(atom_string(Rest, Output))
+    ;   true
+    ).
+
 :- begin_tests(docs).
+
+test(commands_print_what_is_shown) :-
+    project_file('docs/confluence.md', File),
+    read_file_to_string(File, Text, [encoding(utf8)]),
+    atomic_list_concat(Parts, '```', Text),
+    findall(Block, ( nth0(Position, Parts, Block), Position mod 2 =:= 1 ), Blocks),
+    assertion(( member(Block, Blocks), sub_atom(Block, 0, _, _, console) )),
+    with_folder(Folder, maplist(act_out(Folder), Blocks)).
 
 test(toplevel_gives_the_answers_shown, [forall(sample(_, Program, Session)), Found == Expected]) :-
     queries_and_answers(Session, Queries, Expected),

@@ -1,5 +1,5 @@
 % Random programs print the same under library(chr) and library(chrx), and with each optimisation off. Those with
-% priorities satisfy a referee. CHRX_RANDOM_PROGRAMS sets how many.
+% priorities satisfy a referee, and confluence verdicts an exhaustive search. CHRX_RANDOM_PROGRAMS sets how many.
 :- module(test_random, []).
 :- use_module(support).
 
@@ -31,5 +31,12 @@ test(each_firing_is_one_that_priorities_allow, Complaints == []) :-
     once(append(Complaints, [Last, ""], Lines)),
     term_string(firings(Firings), Last),
     assertion(Firings > Count).
+
+test(no_confluence_verdict_is_contradicted, Complaints-Kinds == []-[confluent, non_confluent, unknown]) :-
+    count(120, Count),
+    lines(verdicts, Count, Lines),
+    once(append(Complaints, [Last, ""], Lines)),
+    term_string(Tally, Last),
+    pairs_keys(Tally, Kinds).
 
 :- end_tests(random).

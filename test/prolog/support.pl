@@ -1,6 +1,6 @@
 :- module(test_support,
           [ say/1, prints/2, store/1, load_rules/2, messages/2, with_folder/2, write_file/4, swipl/4, project_file/2,
-            native_bytes/1
+            native_bytes/1, chrx_command/4
           ]).
 
 :- use_module(library(filesex)).
@@ -71,12 +71,19 @@ project_file(Relative, File) :-
 
 % Runs another Prolog on the same library and engine. Output has its standard output and error.
 swipl(Arguments, Input, Status, Output) :-
+    swipl('.', Arguments, Input, Status, Output).
+
+chrx_command(Folder, Arguments, Code, Output) :-
+    project_file('app/chrx.pl', Command),
+    swipl(Folder, [Command|Arguments], "", exit(Code), Output).
+
+swipl(Folder, Arguments, Input, Status, Output) :-
     project_file(prolog, Library),
     once(file_search_path(chrx_lib, Engine)),
     maplist(atom_concat, ['library=', 'chrx_lib='], [Library, Engine], [LibraryPath, EnginePath]),
     current_prolog_flag(executable, Prolog),
     process_create(Prolog, ['-q', '-f', none, '-p', LibraryPath, '-p', EnginePath|Arguments],
-                   [stdin(pipe(In)), stdout(pipe(Out)), stderr(pipe(Out)), process(Process)]),
+                   [stdin(pipe(In)), stdout(pipe(Out)), stderr(pipe(Out)), cwd(Folder), process(Process)]),
     set_stream(Out, encoding(utf8)),
     write(In, Input),
     close(In),

@@ -70,14 +70,14 @@ obstruction(priorities, _, undecided, "It has priorities, under which joining th
 obstruction(too_many(Count), _, impossible, Message) :-
     format(string(Message), "It is still not confluent with ~d more rules.", [Count]).
 obstruction(stuck(A, B, Why), Source, Rules, Message) :-
-    maplist(rule_words, [A, B], Words),
+    rule_words(A, First),
+    ( A == B -> Second = itself ; rule_words(B, Second) ),
     (   memberchk(Why, [limit, opaque(_, _)])
     ->  Rules = undecided,
         reason_words(Source, Why, Reason)
     ;   Rules-Reason = impossible-"A rule would have to run for ever, or to use a variable that is not in its heads."
     ),
-    format(string(Start), "No rule was found that joins ~w and ~w.", Words),
-    format(string(Message), "~w ~w", [Start, Reason]).
+    format(string(Message), "No rule was found that joins ~w with ~w. ~w", [First, Second, Reason]).
 obstruction(unproved(Verdict), Source, undecided, Message) :-
     once(( arg(_, Verdict, [Result|_]), arg(1, Result, Label) )),
     rule_words(Label, Words),

@@ -119,10 +119,12 @@ distinction(Model, Budget, Situation, End, Test) :-
     model_theory(Model, Theory),
     charged(Budget, is_open_for_good(Theory, Facts, Subject, Test)).
 
+% A shape that is certain still gives names to the parts.
 is_open_for_good(Theory, Facts, Subject, Test) :-
     type_test_kinds(ground, Ground),
     entails(Theory, Facts, kind(Subject-[], Ground)),
-    forall(member(Outcome, [true, false]), ( append(Facts, [Outcome-Test], Case), \+ refutes(Theory, Case) )),
+    ( Test = shape(_, _) -> Outcomes = [true] ; Outcomes = [true, false] ),
+    forall(member(Outcome, Outcomes), ( append(Facts, [Outcome-Test], Case), \+ refutes(Theory, Case) )),
     append(Facts, [error-Test], Raising),
     refutes(Theory, Raising).
 

@@ -111,8 +111,8 @@ reason_report(Module, Names, Why, _{reason: Kind, message: Message, advice: Advi
     format(string(Message), Format, Texts).
 
 reason(opaque(guard, Goal), "The checker does not know when the guard ~w holds.", [Shown],
-       "Say what does with chr_declaration, as in :- chr_declaration p(X) ---> \\+ q(X). If it only has to give the same \c
-        answer twice, add :- chr_option(pure_guards, on).") :-
+       "Declare what it excludes, as in :- chr_declaration p(X) ---> \\+ q(X), or that it is pure: \c
+        :- chr_option(pure_guards, on).") :-
     shown(Goal, Shown).
 reason(opaque(body, Goal), "The checker does not know what the goal ~w does.", [Shown],
        "Make it a constraint with rules of its own, or declare modes and types that rule the overlap out.") :-

@@ -26,7 +26,7 @@ source_path(Specification, Beside, File) :-
 
 with_source_stream(File, In, Goal) :-
     setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(true)]),
-                       ( ( peek_string(In, 2, "#!") -> skip(In, 0'\n) ; true ), once(Goal) ),
+                       ( ( peek_char(In, #) -> skip(In, 0'\n) ; true ), once(Goal) ),
                        close(In)).
 
 %!  next_term(+In:stream, +Options:list, -Term:any, -Place:compound) is det.
