@@ -1,3 +1,5 @@
+:- module(chrx_app, []).
+
 /** <module> The chrx command
 
     swipl app/chrx.pl --help

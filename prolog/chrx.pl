@@ -6,6 +6,10 @@
             chr_notrace/0,
             chr_leash/1,                    % +Ports
             chrx_batch/1,                   % :Goal
+            chrx_profile/1,                 % :Goal
+            chrx_profile/2,                 % :Goal, -Data
+            chrx_statistics/1,              % -Dict
+            chrx_replay/2,                  % :Goal, +File
             chrx_explain/1,                 % +Module
             chrx_rule_property/2,           % :Name, ?Property
             chrx_constraint_property/2      % :Name/Arity, ?Property
@@ -26,6 +30,7 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
 :- use_module(chrx/runtime/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).
 :- use_module(chrx/runtime/trampoline, [chrx_batch/1]).
+:- use_module(chrx/runtime/tools, [chrx_profile/1, chrx_profile/2, chrx_statistics/1, chrx_replay/2]).
 :- use_module(chrx/runtime/explain, [chrx_explain/1]).
 :- use_module(chrx/runtime/properties, [chrx_rule_property/2, chrx_constraint_property/2]).
 :- use_module(chrx/runtime/evaluation, []).

@@ -28,6 +28,12 @@ need_build_tools() {
     need cmake g++ make cmake libboost-container-dev
 }
 
+# For the replay page's checks.
+need_node_packages() {
+    command -v npm >/dev/null || need npm npm
+    [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] || npm ci --prefix "$root" --no-audit --no-fund >&2
+}
+
 #   build FOLDER CMAKE_OPTION...
 build() {
     local folder=$root/$1

@@ -5,6 +5,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/host.h"
+#include "engine/meter.h"
 #include "engine/operand.h"
 #include "store/history.h"
 #include "store/relation.h"
@@ -79,6 +80,8 @@ namespace chrx {
     X(woken)            /* there has been a binding since the active constraint was stored, else                    */ \
     X(hold)             /* new jobs wait from now on; else, if they do already                                      */ \
     X(release)          /* they wait no longer                                                                      */ \
+    X(tally)            /* add one to the counter                                                                   */ \
+    X(charge)           /* the time from now on goes to the counter                                                 */ \
     X(jump)             /* go to jump                                                                               */ \
     X(leave)            /* end this activation                                                                      */ \
     X(underflow)        /* the stack is empty: bring back the newest frozen frame, or finish                        */ \
@@ -103,6 +106,7 @@ struct HostGoal {
     Register results;
     Binding binding;
     bool asks_for_inputs;
+    Counter* time; // in a profiled run
 };
 
 struct Formula {
@@ -146,6 +150,7 @@ struct Instruction {
         const Cases* cases;
         const Instruction* const* entry;
         const Level* level;
+        Counter* counter;
         Chain chain;
         Functor functor;
         Literal literal;

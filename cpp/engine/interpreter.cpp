@@ -225,8 +225,11 @@ public:
     }
 
     CHRX_STEP goal(const Instruction* at) { return suspend(Outcome::Status::Goal, at); }
+    // The meter has to hear when the outermost goal returns.
     CHRX_STEP last_goal(const Instruction* at) {
-        return machine_.stack_.has_callers(frame_) ? goal(at) : stop({Outcome::Status::LastGoal, 0, at, frame_});
+        const bool is_awaited =
+            machine_.stack_.has_callers(frame_) || (machine_.meter_.is_on() && store().roots.suspended == nullptr);
+        return is_awaited ? goal(at) : stop({Outcome::Status::LastGoal, 0, at, frame_});
     }
     CHRX_STEP test(const Instruction* at) { return stop({Outcome::Status::Test, 0, at, frame_}); }
     CHRX_STEP search(const Instruction* at) {
@@ -282,6 +285,15 @@ public:
         return at + 1;
     }
 
+    CHRX_STATIC_STEP tally(const Instruction* at) {
+        ++*at->counter;
+        return at + 1;
+    }
+    CHRX_STEP charge(const Instruction* at) {
+        machine_.meter_.charge(at->counter);
+        return at + 1;
+    }
+
     CHRX_STATIC_STEP jump(const Instruction* at) { return at + at->jump; }
 
     CHRX_STEP leave(const Instruction* /*at*/) {
@@ -301,7 +313,7 @@ public:
 
     CHRX_STEP fail(const Instruction* /*at*/) { return stop({Outcome::Status::Failed}); }
 
-    // Nothing if the instruction might change something other than a register.
+    // Nothing if the instruction might change something other than a register or a counter.
     CHRX_STEP step_in_place(const Instruction* at) {
         switch (at->op) {
         case Op::next:
@@ -310,6 +322,8 @@ public:
             return distinct(at);
         case Op::unfired:
             return unfired(at);
+        case Op::tally:
+            return tally(at);
         case Op::store:
             return head(0) != nullptr ? at + 1 : nullptr;
         case Op::identical:

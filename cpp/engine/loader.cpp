@@ -100,7 +100,7 @@ std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Ag
     for (std::size_t number = 0; number < symbols.size(); ++number) {
         code->entries.push_back(entries_at(*code, program.symbols[number], entries[number]));
     }
-    if (!program.variants.empty() && code->task_heads != program.variants.front()->task_heads) {
+    if (!program.variants.empty() && code->task_heads != program.variants.at(0)->task_heads) {
         list.refuse("the same tasks as in the program's own plan");
     }
     return code;

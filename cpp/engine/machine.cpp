@@ -36,16 +36,16 @@ const Instruction* const& agenda_loop() {
     return entry;
 }
 
-void Machine::add_variant(Program& program, const PlanNode& plan, const FunctorMaker& functor) {
+void Machine::add_variant(Program& program, std::size_t number, const PlanNode& plan, const FunctorMaker& functor) {
     std::unique_ptr<Code> code = load_code(plan, program, agenda_, functor);
     stack_.fit(code->largest_frame);
-    program.variants.push_back(std::move(code));
+    program.variants.emplace(number, std::move(code));
 }
 
 Program& Machine::load(const PlanNode& plan, const FunctorMaker& functor) {
     std::unique_ptr<Program> program = load_program(plan, store_, functor);
     program->number = static_cast<std::uint32_t>(programs_.size());
-    add_variant(*program, plan, functor);
+    add_variant(*program, 0, plan, functor);
     program->use_variant(0);
     for (const auto& earlier : programs_) {
         earlier->is_replaced |= earlier->source == program->source && earlier->module == program->module;
@@ -156,6 +156,13 @@ Outcome Machine::wake(Variable& variable) {
     Value* frame = stack_.start(nullptr);
     frame[0] = Value(filing_.take_woken(variable));
     return run(waking_loop(), frame);
+}
+
+void Machine::charge_caller() {
+    const Suspension* caller = store_.roots.suspended;
+    const Instruction* site = caller != nullptr ? caller->site : nullptr;
+    const bool is_goal = site != nullptr && (site->op == Op::goal || site->op == Op::last_goal || site->op == Op::test);
+    meter_.charge(is_goal ? site->goal->time : nullptr);
 }
 
 Outcome Machine::close_batch() {

@@ -66,10 +66,14 @@ public:
           filing_(store_, host, terms_, agenda_), unifier_(store_, host, terms_, filing_) {}
 
     Filing& filing() { return filing_; }
+    Meter& meter() { return meter_; }
+    // The rules have ended, and the time goes to the goal that called them.
+    void charge_caller();
 
     // Throws PlanError. It replaces an earlier program from the same source.
     Program& load(const PlanNode& plan, const FunctorMaker& functor);
-    void add_variant(Program& program, const PlanNode& plan, const FunctorMaker& functor);
+    // A variant that is there already stays, since frames may point into it.
+    void add_variant(Program& program, std::size_t number, const PlanNode& plan, const FunctorMaker& functor);
 
     Outcome activate(const Symbol& symbol, std::span<const Value> arguments);
 
@@ -113,6 +117,7 @@ private:
     Filing filing_;
     Unifier unifier_;
     Stack stack_;
+    Meter meter_;
     std::vector<std::unique_ptr<Program>> programs_;
     int fuel_ = 0;
 };

@@ -70,7 +70,7 @@ void OccurrenceLoader::steps(const PlanNode& list, Context context) {
 bool OccurrenceLoader::step(const PlanNode& step, Context context) {
     const std::span<const PlanNode> fields = step.arguments;
     if (term_step(step, context.otherwise) || test_step(step, context.otherwise) ||
-        store_step(step, context.otherwise) || agenda_test(step, context.otherwise)) {
+        store_step(step, context.otherwise) || agenda_test(step, context.otherwise) || counting_step(step)) {
         return false;
     }
     const Register live = assembler_.live();
@@ -201,6 +201,17 @@ bool OccurrenceLoader::store_step(const PlanNode& step, Label otherwise) {
     return true;
 }
 
+bool OccurrenceLoader::counting_step(const PlanNode& step) {
+    const bool is_charge = step.is("charge", 1);
+    if (!is_charge && !step.is("tally", 1)) {
+        return false;
+    }
+    Counter* counter = &assembler_.code().counters[step.arguments[0].integer(0, INT64_MAX)];
+    assembler_.emit(is_charge ? Op::charge : Op::tally).counter = counter;
+    time_ = is_charge ? counter : time_;
+    return true;
+}
+
 // What a branch defines is gone after it.
 void OccurrenceLoader::branches(const PlanNode& first, Label second_label, const PlanNode& second, Register live,
                                 Context context) {
@@ -327,7 +338,7 @@ void OccurrenceLoader::host_goal(Op op, const PlanNode& step, Label otherwise) {
     assembler_.set_operands(instruction, scope_.operands(fields[1]));
     const Functor functor = linkage_.functor(fields[0].atom(), instruction.count + results.size());
     instruction.goal = &assembler_.code().host_goals.emplace_back(
-        HostGoal{&linkage_.program, functor, Assembler::checked(results.size()), binding, step.is("sift", 4)});
+        HostGoal{&linkage_.program, functor, Assembler::checked(results.size()), binding, step.is("sift", 4), time_});
     scope_.define_all(results);
 }
 

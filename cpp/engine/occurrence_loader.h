@@ -105,6 +105,7 @@ private:
     bool term_step(const PlanNode& step, Label otherwise);
     bool test_step(const PlanNode& step, Label otherwise);
     bool store_step(const PlanNode& step, Label otherwise);
+    bool counting_step(const PlanNode& step);
     void branches(const PlanNode& first, Label second_label, const PlanNode& second, Register live, Context context);
     void unpack(std::span<const PlanNode> fields, Label otherwise);
     Instruction& binary(Op op, const PlanNode& left, const PlanNode& right, Label otherwise);
@@ -121,6 +122,7 @@ private:
     FormulaLoader formulas_;
     Setting setting_;
     std::vector<Loop> loops_;
+    Counter* time_ = nullptr;
     bool may_remove_heads_ = false; // other rules can fire between one match and the next
 };
 

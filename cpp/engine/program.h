@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -60,6 +61,7 @@ struct Code {
     boost::container::stable_vector<Float> floats;
     boost::container::stable_vector<Cases> cases;
     boost::container::stable_vector<std::vector<const Instruction*>> tasks;
+    std::map<std::int64_t, Counter> counters; // backtracking leaves them alone
 };
 
 struct Program {
@@ -70,12 +72,12 @@ struct Program {
     std::uint32_t number = 0;
     bool is_replaced = false; // its source was loaded again, so its constraints no longer wake
     std::vector<Symbol> symbols;
-    // The plan's own code comes first. Others, such as the tracer's, work on the same store.
-    std::vector<std::unique_ptr<Code>> variants;
+    // The plan's own code is number 0. Others, such as the tracer's, work on the same store.
+    std::map<std::size_t, std::unique_ptr<Code>> variants;
 
     void use_variant(std::size_t variant) {
         for (std::size_t symbol = 0; symbol < symbols.size(); ++symbol) {
-            symbols[symbol].entries = variants[variant]->entries[symbol];
+            symbols[symbol].entries = variants.at(variant)->entries[symbol];
         }
     }
 };

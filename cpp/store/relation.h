@@ -3,6 +3,7 @@
 
 #include "store/index.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -27,6 +28,7 @@ struct Relation {
             index.insert_newest(constraint);
         }
         Chain().insert(newest, constraint, newest);
+        peak = std::max(peak, ++size);
         constraint->alive = true;
         non_integers += constraint->non_integer ? 1 : 0;
     }
@@ -36,6 +38,7 @@ struct Relation {
             index.erase(constraint);
         }
         Chain().erase(newest, constraint);
+        --size;
         constraint->alive = false;
         non_integers -= constraint->non_integer ? 1 : 0;
     }
@@ -46,6 +49,7 @@ struct Relation {
             index.reinsert(constraint);
         }
         Chain().insert(newest, constraint, constraint->all.older);
+        ++size;
         constraint->alive = true;
         non_integers += constraint->non_integer ? 1 : 0;
     }
@@ -56,6 +60,8 @@ struct Relation {
     // Arguments that are looked up by =:=. An index cannot do that while one of them holds, say, 1.0 for 1.
     std::vector<std::uint32_t> numeric;
     std::size_t non_integers = 0;
+    std::size_t size = 0;
+    std::size_t peak = 0; // since the profiler last reset it
     Time growth_trailed = 0;
     std::uint32_t number;
     std::uint32_t arity;

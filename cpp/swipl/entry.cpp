@@ -79,13 +79,14 @@ Outcome Entry::pause(const Outcome& outcome) {
 }
 
 // In a search, most alternatives fail before they need Prolog, and then need no choice point. Any other is undone, to
-// be run again behind one. Where that waste outweighs the gain, only a few are tried.
+// be run again behind one. Where that waste outweighs the gain, only a few are tried. The profiler would count it
+// twice.
 bool Entry::fails_at_once(const Outcome& choice) {
     constexpr int gain = 3;
     constexpr int most_credit = 32;
     constexpr int sampling = 16;
     int& credit = runtime_.trial_credit;
-    if (--credit < 0 && credit > -sampling) {
+    if (runtime_.machine.meter().is_on() || (--credit < 0 && credit > -sampling)) {
         return false;
     }
     bool has_failed = false;
@@ -150,6 +151,9 @@ bool Entry::finish(Outcome outcome, term_t next) {
     }
     if (outcome.status == Status::Test) {
         runtime_.machine.suspend(outcome);
+    }
+    if (runtime_.machine.meter().is_on() && (outcome.status == Status::Finished || outcome.status == Status::Failed)) {
+        runtime_.machine.charge_caller();
     }
     if (outcome.status == Status::Failed) {
         return false;

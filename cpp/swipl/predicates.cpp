@@ -2,8 +2,10 @@
 #include "swipl/entry.h"
 #include "swipl/enumeration.h"
 
+#include <algorithm>
 #include <exception>
 #include <memory>
+#include <vector>
 
 namespace chrx {
 namespace {
@@ -69,17 +71,17 @@ bool load_plan(term_t arguments) {
 
 bool add_variant(term_t arguments) {
     Runtime& runtime = Runtime::current();
-    runtime.add_variant(program_in(runtime, arguments), arguments + 1);
+    runtime.add_variant(program_in(runtime, arguments), number_in(arguments + 1), arguments + 2);
     return true;
 }
 
 bool use_variant(term_t arguments) {
     Program& program = program_in(Runtime::current(), arguments);
     const std::uint64_t variant = number_in(arguments + 1);
-    if (variant < program.variants.size()) {
+    if (program.variants.contains(variant)) {
         program.use_variant(variant);
     }
-    return variant < program.variants.size();
+    return program.variants.contains(variant);
 }
 
 bool activate(term_t arguments) {
@@ -196,6 +198,66 @@ bool all_stored(term_t arguments) {
     return PL_unify(tail, arguments + 4);
 }
 
+bool unify_numbers(term_t list, const std::vector<std::uint64_t>& numbers) {
+    const References parts(2);
+    check(PL_put_term(parts[0], list));
+    return std::ranges::all_of(
+               numbers,
+               [&](std::uint64_t number) { return PL_put_uint64(parts[1], number) && append(parts[0], parts[1]); }) &&
+           PL_unify_nil(parts[0]);
+}
+
+bool identifiers(term_t arguments) {
+    Runtime& runtime = Runtime::current();
+    const Symbol& symbol = symbol_in(program_in(runtime, arguments + 1), arguments + 2);
+    const Entry entry(runtime, arguments);
+    std::vector<std::uint64_t> births;
+    for (Constraint* next = symbol.relation->newest; next != nullptr; next = next->all.older) {
+        births.push_back(next->birth);
+    }
+    return unify_numbers(arguments + 3, births);
+}
+
+bool census(term_t arguments) {
+    Runtime& runtime = Runtime::current();
+    const Relation& relation = *symbol_in(program_in(runtime, arguments + 1), arguments + 2).relation;
+    const Entry entry(runtime, arguments);
+    return PL_unify_uint64(arguments + 3, relation.size) && PL_unify_uint64(arguments + 4, relation.peak);
+}
+
+bool start_meter(term_t arguments) {
+    Runtime& runtime = Runtime::current();
+    const Entry entry(runtime, arguments);
+    for (const auto& [key, program] : runtime.programs) {
+        for (const Symbol& symbol : program->symbols) {
+            symbol.relation->peak = symbol.relation->size;
+        }
+        for (const auto& [number, code] : program->variants) {
+            for (auto& [name, count] : code->counters) {
+                count = 0;
+            }
+        }
+    }
+    runtime.machine.meter().start();
+    return true;
+}
+
+bool stop_meter(term_t arguments) {
+    return PL_unify_uint64(arguments, Runtime::current().machine.meter().stop());
+}
+
+bool counters(term_t arguments) {
+    std::vector<std::uint64_t> names;
+    std::vector<std::uint64_t> counts;
+    for (const auto& [number, code] : program_in(Runtime::current(), arguments).variants) {
+        for (const auto& [name, count] : code->counters) {
+            names.push_back(name);
+            counts.push_back(count);
+        }
+    }
+    return unify_numbers(arguments + 1, names) && unify_numbers(arguments + 2, counts);
+}
+
 bool next_candidate(term_t arguments, std::unique_ptr<Enumeration>& enumeration) {
     Runtime& runtime = Runtime::current();
     const Program* program = runtime.find(atom_in(arguments + 1));
@@ -287,7 +349,7 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     using namespace chrx;
     define("first_state", 1, deterministic<first_state>);
     define("load_plan", 1, deterministic<load_plan>);
-    define("add_variant", 2, deterministic<add_variant>);
+    define("add_variant", 3, deterministic<add_variant>);
     define("use_variant", 2, deterministic<use_variant>);
     define("watchers", 3, deterministic<watchers>);
     define("activate", 5, deterministic<activate>);
@@ -299,6 +361,11 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define("keep_house", 1, deterministic<keep_house>);
     define("native_memory", 2, deterministic<native_memory>);
     define("all_stored", 5, deterministic<all_stored>);
+    define("identifiers", 4, deterministic<identifiers>);
+    define("census", 5, deterministic<census>);
+    define("start_meter", 1, deterministic<start_meter>);
+    define("stop_meter", 1, deterministic<stop_meter>);
+    define("counters", 3, deterministic<counters>);
     define("candidate", 5, candidate, PL_FA_NONDETERMINISTIC);
     define("candidate_inputs", 1, candidate_inputs, PL_FA_NONDETERMINISTIC);
     Runtime::end_with_their_engines();

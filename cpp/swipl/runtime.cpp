@@ -84,8 +84,8 @@ Program& Runtime::load(term_t plan) {
     return *program;
 }
 
-void Runtime::add_variant(Program& program, term_t plan) {
-    with_plan(*this, plan, [&](const PlanNode& node) { machine.add_variant(program, node, make_functor); });
+void Runtime::add_variant(Program& program, std::size_t number, term_t plan) {
+    with_plan(*this, plan, [&](const PlanNode& node) { machine.add_variant(program, number, node, make_functor); });
 }
 
 } // namespace chrx

@@ -18,7 +18,7 @@ struct Runtime {
     static void end_with_their_engines();
 
     Program& load(term_t plan);
-    void add_variant(Program& program, term_t plan);
+    void add_variant(Program& program, std::size_t number, term_t plan);
     // Nothing if this engine has not loaded it.
     Program* find(atom_t key) {
         const auto found = programs.find(key);

@@ -51,7 +51,11 @@ chrx_confluence(File, Verdict, Module:Written) :-
 
 must_be_option(Option) :-
     must_be(compound, Option),
-    ( ( Option = (Name = _) ; functor(Option, Name, 1) ), memberchk(Name, [invariant, max_steps]) -> true ; domain_error(chrx_confluence_option, Option) ).
+    (   ( Option = (Name = _) ; functor(Option, Name, 1) ),
+        memberchk(Name, [invariant, max_steps])
+    ->  true
+    ;   domain_error(chrx_confluence_option, Option)
+    ).
 
 %!  chrx_completion(+File:any, -Rules:list(compound)) is semidet.
 %

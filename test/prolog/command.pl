@@ -67,6 +67,19 @@ test(other_commands) :-
     says(Files, [equivalent, 'b.pl', 'b.pl'], 0, ["are equivalent"]),
     says(Files, [equivalent, 'b.pl', 'd.pl'], 1, ["goal: p", "b.pl | d.pl"]),
     says(Files, [equivalent, 'b.pl', 'c.pl'], 3, ["c.pl is not confluent"]).
+test(profile_takes_a_file_for_library_chr) :-
+    Files = ['p.pl'-":- module(p, []). :- use_module(library(chr)). :- op(700, xfx, is_a). :- chr_constraint (is_a)/2.
+                     drop @ _ is_a _ <=> write(hello). main :- fail."],
+    says(Files, [profile, 'p.pl', 'x is_a y, \\+ current_module(chr_runtime)'], 0, ["hello\nThe goal succeeded", "drop  p.pl:2"]),
+    says(Files, [profile, 'p.pl', main], 1, ["failed"]),
+    says(Files, [replay, 'p.pl', 'x is_a y, throw(out)'], 1, ["raised out", "p.html"]),
+    says(Files, [profile, '--json', 'p.pl', 'x is_a y'], 0, ["\"firings\":1"]).
+test(goal_does_not_run_on_bad_input,
+     forall(member(Arguments-Part, [ [profile, 'bad.pl', 'open(ran, write, _)']-"has errors", [profile, missing, true]-"missing",
+                                     [profile, 'p.pl', 'a b']-"Syntax error",
+                                     [replay, '--output=no/such.html', 'p.pl', 'open(ran, write, _)']-"no/such.html"
+                                   ]))) :-
+    says(['p.pl'-"fact.", 'bad.pl'-"a b."], Arguments, 2, [Part]).
 test(usage, forall(member(Arguments-Code-Part, [ ['--help']-0-"equivalent FILE FILE", []-2-"--help", [check]-2-"needs a file",
                                                  [chek, a]-2-"chek", [check, '--max-steps=x', a]-2-"x"
                                                ]))) :-
@@ -98,7 +111,8 @@ test(conditional_compilation) :-
             :- elif(exists_source(library(lists))). b <=> true.
             :- else. a <=> fail. :- endif.", 0, []).
 test(half_a_program_gets_no_verdict,
-     forall(member(Text-Part, [ "a <=> b c."-"Syntax error", ":- include(missing)."-"missing", ":- include(p)."-"itself",
+     forall(member(Text-Part, [ "a <=> b c."-"Syntax error", ":- true /* open"-"comment",
+                                ":- include(missing)."-"missing", ":- include(p)."-"itself",
                                 ":- if(mine). a <=> true. :- endif."-"condition", ":- if(true)."-"endif", ":- endif."-"no :- if",
                                 ":- encoding(klingon)."-"klingon", ":- chr_preprocessor m:p."-"preprocessor"
                               ]))) :-
@@ -106,13 +120,23 @@ test(half_a_program_gets_no_verdict,
     command(['p.pl'-Whole], [check, 'p.pl'], 2, Output),
     assertion(( sub_string(Output, 0, _, _, "p.pl:2: error:"), sub_string(Output, _, _, _, Part) )),
     assertion(\+ sub_string(Output, _, _, _, "confluent")).
+test(bare_carriage_returns_are_refused) :-
+    checks("% A comment.\r:- chr_constraint a/0.\ra <=> true.\r", 2, ["carriage returns"]).
+test(file_without_rules) :-
+    checks("fact.", 0, ["no CHR rules"]).
+test(faulty_invariant_gives_no_verdict, forall(member(Text, ["invariant(_) :- , .\ninvariant([]).", "invariant(_) :- throw(oops)."]))) :-
+    clash(Rules),
+    command(['p.pl'-Rules, 'i.pl'-Text], [check, '--invariant=i.pl', 'p.pl'], 2, Output),
+    assertion(\+ sub_string(Output, _, _, _, "confluent")).
 test(file_as_people_save_it, forall(saved_as(Options, First))) :-
     with_folder(Folder,
                 ( directory_file_path(Folder, 'p.pl', File),
                   setup_call_cleanup(open(File, write, Out, Options),
-                                     format(Out, "~w~n:- chr_constraint p/1, q/0.~np('\xE9\') ==> q.~np('\\xE9\\') <=> true.~n", [First]),
+                                     format(Out, "~w~n:- use_module(library(chr)). :- chr_constraint p/1, q/0.~n\c
+                                                  p('\xE9\') ==> q.~np('\\xE9\\') <=> true.~n", [First]),
                                      close(Out)),
-                  chrx_command(Folder, [check, 'p.pl'], 1, Output)
+                  chrx_command(Folder, [check, 'p.pl'], 1, Output),
+                  chrx_command(Folder, [profile, 'p.pl', 'p(\'\\xE9\\\'), find_chr_constraint(q)'], 0, _)
                 )),
     assertion(sub_string(Output, 0, _, _, "p.pl:3: Rule number 1 and rule number 2 (p.pl:4) are not")).
 

@@ -67,6 +67,18 @@ case(non_confluent, "a tie of priorities",
 case(non_confluent, "a larger state under priorities",
      ":- chr_constraint p/0, q/1, r/0. p, q(_) <=> r pragma priority(1). q(_), q(_) \\ r <=> true pragma priority(2).
       r \\ q(_) <=> true pragma priority(3). r <=> true pragma priority(4).").
+case(non_confluent, "a square", ":- chr_constraint p(+int), q/0. p(X) <=> X > 0 | q. p(X) <=> X * X =:= 144 | true.").
+case(non_confluent, "library predicates in bodies",
+     ":- chr_constraint p(+int), q/1. p(X) <=> succ(X, Y), q(Y). p(X) <=> length([X], Y), q(Y).").
+case(confluent, "a rule that is never active", ":- chr_constraint p/0, q/0. p # passive <=> q. p <=> true.").
+case(unknown, "a constraint in a condition",
+     ":- chr_constraint p/0, probe/0, a/0. p <=> ( probe -> true ; a ). a \\ probe <=> fail.").
+case(unknown, "a constraint under a helper's findall/3",
+     ":- chr_constraint p/1, get/1, a/0. p(L) <=> all(L). a \\ get(Y) <=> Y = 1. all(L) :- findall(X, get(X), L).").
+case(unknown, "a guard with another first answer", ":- chr_constraint p/1, q/1. p(L) <=> memberchk(k-V, L) | q(V).").
+case(unknown, "a test under once/1", ":- chr_constraint p/1. p(X) <=> once(var(X)) | true.").
+case(unknown, "the file's own division",
+     ":- set_prolog_flag(prefer_rationals, true). :- chr_constraint p/0, q/1. p <=> Y is 1 / 2, q(Y). p <=> q(1r2).").
 case(unknown, "opaque guards", ":- chr_constraint p/1, a/0, b/0. p(X) <=> wet(X) | a. p(X) <=> dry(X) | b.").
 case(unknown, "a guard that may be impure",
      ":- chr_constraint p/1, q/1. p(X) <=> q(X). p(X) <=> wet(X) | true. q(X) <=> wet(X) | true.").
@@ -102,6 +114,9 @@ positive(State) :-
 all_integers(State) :-
     forall(member(g(X), State), integer(X)).
 
+large(State) :-
+    forall(member(g(X), State), ( integer(X), X >= 1000 )).
+
 :- begin_tests(confluence).
 
 test(verdict, [forall(case(Expected, Name, Text)), Name-Kind == Name-Expected]) :-
@@ -125,6 +140,9 @@ test(invariant_leaves_states_out, Kinds == [non_confluent, confluent]) :-
             Kinds).
 test(invariant_on_values_picks_the_witness, [forall(member(Invariant, [positive, all_integers])), true(X > 0)]) :-
     verdict(":- chr_constraint g(+int), a/0. g(X) <=> X < 2 | a. g(_) <=> true.", [invariant(test_confluence:Invariant)],
+            non_confluent([critical_pair(_, _, g(X), _, _)])).
+test(invariant_lends_its_constants, true(X >= 1000)) :-
+    verdict(":- chr_constraint g(+int), a/0. g(_) <=> a. g(_) <=> true.", [invariant(test_confluence:large)],
             non_confluent([critical_pair(_, _, g(X), _, _)])).
 test(max_steps_bounds_the_search, Kinds == [unknown, confluent]) :-
     findall(Kind,
@@ -152,11 +170,15 @@ test(completion_is_confluent, forall(member(Text,
     verdict(Completed, [], confluent).
 test(completion_rewrites_the_larger_end, Rules == [(q \ s <=> true)]) :-
     with_rules(":- chr_constraint p/0, q/0, s/0. p <=> q, s. p <=> q.", File, chrx_completion(File, Rules)).
+test(completion_keeps_a_guard_with_a_local_variable, Rules =@= [(r(X) <=> Y is X + 1, Y > 3 | q(X))]) :-
+    with_rules(":- chr_constraint p(+int), q(+int), r(+int). p(X) <=> Y is X + 1, Y > 3 | q(X). p(X) <=> r(X).", File,
+               chrx_completion(File, Rules)).
 test(confluent_program_needs_no_rule, Rules == []) :-
     with_rules(":- chr_constraint p/0. p <=> true.", File, chrx_completion(File, Rules)).
 test(completion_says_why_not, forall(member(Text-Part,
         [ ":- chr_constraint p/1, q/1. p(_), q(_) <=> true."-"with itself",
           ":- chr_constraint p/0. p <=> true. p <=> fail."-"No rule",
+          ":- chr_constraint p/0, q/0, r/0, s/0, t/0. p <=> q. p <=> r. s \\ q <=> r. t \\ r <=> q."-"loop",
           ":- chr_constraint p/0. p <=> this. p <=> that."-"this/0",
           ":- chr_constraint p/1. p(X) <=> var(X) | true."-"var(",
           ":- chr_constraint p/0, q/0. p <=> q pragma priority(1). p <=> true pragma priority(1)."-"priorities"
@@ -175,6 +197,10 @@ test(equivalence, [forall(member(One-Other-Expected,
           "p(X) ==> X > 0 | a. p(X) ==> X < 5 | a."-"p(_) ==> a."-different(_),
           "a <=> w. w :- b."-"a <=> w. w :- b."-equivalent,
           "a <=> w. w :- b."-"a <=> w. w :- c."-unknown(rule(_, rule(1))),
+          "a <=> write(1), write(2)."-"a <=> write(2), write(1)."-unknown(_),
+          "a <=> write(1), write(2)."-"a <=> write(1), b, write(2). b <=> true."-different(witness(b, b, true)),
+          ":- ensure_loaded(one). a <=> w."-":- ensure_loaded(other). a <=> w."-unknown(_),
+          "p(X) <=> X = Y, Y = 1 | a."-":- chr_option(check_guard_bindings, off). p(X) <=> X = Y, Y = 1 | a."-unknown(_),
           "a <=> b. a <=> c."-"a <=> b."-unknown(non_confluent(_))
         ])),
                    true(subsumes_term(Expected, Answer))]) :-
@@ -184,6 +210,8 @@ test(redundant_rules_can_go_together, [forall(member(Rules-Expected,
         [ "ab @ a <=> b. bc @ b <=> c. ac @ a <=> c."-[ac],
           "one @ a <=> b. two @ a <=> b. three @ a <=> b."-[two, three],
           "a ==> b. a ==> b."-[],
+          "r @ a <=> b. r @ a <=> b."-[rule(2)],
+          "a <=> write(1), write(2). a <=> write(2), write(1)."-[],
           "p(X) <=> X > 5 | a. p(X) <=> X > 0 | a."-[rule(1)]
         ])),
                                        Names == Expected]) :-

@@ -25,7 +25,7 @@ malformed(plan(1, k, m, s, [symbol(a/1, watches(Watched, both), Indexes, ports([
 malformed(Plan) :-
     member(Step, [ call(b/1, [1]), call(a/1, []), unify(v(1), v(2)), unify(h(0), 1), older(h(1)), build(v(2), f, []),
                    if([call(a/1, [1])], [], []), or([fresh(v(2))], [let(v(3), v(2))]), compare(1 = 1), type(odd, 1),
-                   partner(a/1, all, [v(2)]), jump(3), yield, due(1), schedule(1, []), proceed(call(a/1, [1]), within)
+                   partner(a/1, all, [v(2)]), jump(3), tally(-1), charge(x), yield, due(1), schedule(1, []), proceed(call(a/1, [1]), within)
                  ]),
     with_body([Step], Plan).
 
@@ -67,7 +67,10 @@ sample([ (:- chr_option(debug, off)),
 
 test(plan_of_gcd, Symbols == [ symbol(gcd/1, watches([], younger), [], ports([], [], []),
                                       [ occurrence(1, [v(1)],
-                                                   [partner(gcd/1, all, [v(2)]), compare(v(2) =< v(1))], [h(0)],
+                                                   [ partner(gcd/1, all, [v(2)]), note([asking]), compare(v(2) =< v(1)),
+                                                     note([asked]), note([1])
+                                                   ],
+                                                   [h(0)],
                                                    [evaluate(v(3), v(1) - v(2)), call(gcd/1, [v(3)])])
                                       ])
                              ]) :-
@@ -129,7 +132,7 @@ test(foreign_predicates_survive_any_arguments, forall(sample(Terms))) :-
     set_random(seed(2)),
     forall(( between(1, 20000, _),
              random_member(Name/Arity, [ activate/5, resume/4, notice_binding/3, wake/4, candidate/5, all_stored/5, open_batch/1,
-                                         close_batch/2
+                                         close_batch/2, identifiers/4, census/5, counters/3, use_variant/2, add_variant/3
                                        ]),
              length(Arguments, Arity),
              maplist(one_of(Values), Arguments),

@@ -12,6 +12,13 @@ lines(Task, Count, Lines) :-
     assertion(Status == exit(0)),
     split_string(Output, "\n", "", Lines).
 
+complaints_about_firings(Task, Default, Complaints) :-
+    count(Default, Count),
+    lines(Task, Count, Lines),
+    once(append(Complaints, [Last, ""], Lines)),
+    term_string(firings(Firings), Last),
+    assertion(Firings > Count).
+
 :- begin_tests(random).
 
 test(same_output_as_library_chr, Different == []) :-
@@ -26,11 +33,10 @@ test(each_optimisation_applies_and_changes_no_output, Complaints == [""]) :-
     lines(switches, Count, Complaints).
 
 test(each_firing_is_one_that_priorities_allow, Complaints == []) :-
-    count(240, Count),
-    lines(priorities, Count, Lines),
-    once(append(Complaints, [Last, ""], Lines)),
-    term_string(firings(Firings), Last),
-    assertion(Firings > Count).
+    complaints_about_firings(priorities, 240, Complaints).
+
+test(profile_and_replay_change_nothing_and_agree, Complaints == []) :-
+    complaints_about_firings(observed, 40, Complaints).
 
 test(no_confluence_verdict_is_contradicted, Complaints-Kinds == []-[confluent, non_confluent, unknown]) :-
     count(120, Count),

@@ -5,6 +5,7 @@
     chr|chrx FIRST LAST     prints a line of output for each seed
     switches FIRST LAST     prints the runs whose output changes when optimisations are off, then those never applied
     priorities FIRST LAST   prints the referee's complaints, and the runs that change when optimisations are off
+    observed FIRST LAST     prints the runs that a profile or a replay changes, or that they count differently
     verdicts FIRST LAST     prints the confluence verdicts that an exhaustive search contradicts, then a tally of all
     show plain|optimisable|prioritised|small SEED
 */
@@ -12,6 +13,7 @@
 :- use_module(library(main)).
 :- use_module(library(chrx/compiler/syntax/options), [optimisation/1]).
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
+:- autoload(library(chrx/runtime/tools), [chrx_profile/2, chrx_replay/2]).
 :- use_module(generator).
 :- use_module(optimisable).
 :- use_module(prioritised).
@@ -29,6 +31,10 @@ main([Task|Texts]) :-
     (   Task == switches
     ->  forall(( between(First, Last, Seed), member(Kind, [plain, optimisable]) ), compare_switches(Kind, Seed)),
         forall(( optimisation(Name), \+ applied(Name) ), format("~q.~n", [never_applied(Name)]))
+    ;   Task == observed
+    ->  forall(( between(First, Last, Seed), member(Kind, [plain, optimisable, prioritised]) ), observe(Kind, Seed)),
+        flag(observed, Firings, Firings),
+        format("~q.~n", [firings(Firings)])
     ;   Task == verdicts
     ->  set_prolog_flag(verbose, silent),
         findall(Kind,
@@ -84,6 +90,23 @@ judge(Seed, Word) :-
     ;   true
     ).
 
+observe(Kind, Seed) :-
+    program(Kind, chrx, Seed, Style, Terms, Queries),
+    load_program(chrx, Terms, Module),
+    Run = maplist(output(Module, Style), Queries),
+    call(Run, Expected),
+    chrx_profile(call(Run, Profiled), Profile),
+    get_dict(by_rule, Profile, Rules),
+    aggregate_all(sum(Count), ( member(Rule, Rules), get_dict(firings, Rule, Count) ), Counted),
+    tmp_file(page, File),
+    chrx_replay(call(Run, Replayed), File),
+    read_file_to_string(File, Page, []),
+    delete_file(File),
+    aggregate_all(count, sub_string(Page, _, _, _, "[\"fire\","), Recorded),
+    unload_file(Module),
+    flag(observed, Firings, Firings + Counted),
+    ( Profiled-Replayed-Counted == Expected-Expected-Recorded -> true ; format("~q.~n", [differs(Kind, Seed, Counted, Recorded)]) ).
+
 :- dynamic applied/1.
 
 compare_switches(Kind, Seed) :-
@@ -102,15 +125,7 @@ run_without(Style, Terms, Queries, Names, Plan, Outputs) :-
     run(chrx, Style, Switched, Queries, Plan, Outputs).
 
 run(Library, Style, Terms, Queries, Plan, Outputs) :-
-    gensym(program_, Module),
-    with_output_to(string(Text),
-                   forall(member(Term, [ (:- module(Module, [])), (:- use_module(library(Library))),
-                                         (:- style_check(-singleton)), (:- style_check(-no_effect)),
-                                         (:- chr_option(verbosity, off))
-                                       | Terms
-                                       ]),
-                          format("~k.~n", [Term]))),
-    setup_call_cleanup(open_string(Text, In), load_files(Module, [stream(In)]), close(In)),
+    load_program(Library, Terms, Module),
     maplist(output(Module, Style), Queries, Outputs),
     (   Library == chrx
     ->  once(loaded_program(Key, Module, _, _)),
@@ -120,6 +135,17 @@ run(Library, Style, Terms, Queries, Plan, Outputs) :-
         unload_file(Module)
     ;   true
     ).
+
+load_program(Library, Terms, Module) :-
+    gensym(program_, Module),
+    with_output_to(string(Text),
+                   forall(member(Term, [ (:- module(Module, [])), (:- use_module(library(Library))),
+                                         (:- style_check(-singleton)), (:- style_check(-no_effect)),
+                                         (:- chr_option(verbosity, off))
+                                       | Terms
+                                       ]),
+                          format("~k.~n", [Term]))),
+    setup_call_cleanup(open_string(Text, In), load_files(Module, [stream(In)]), close(In)).
 
 output(Module, Style, Query, Output) :-
     flag(words, _, 0),

@@ -10,9 +10,9 @@
 :- use_module('../reader/source', [source_module/2, source_path/2]).
 :- use_module(completion, [completion/3]).
 :- use_module(equivalence, [models_equivalence/4, redundant_laws/3]).
-:- use_module(model, [model_program/2, model_source/2, source_model/2]).
+:- use_module(model, [law_label/2, model_program/2, model_rules/2, model_source/2, source_model/2]).
 :- use_module(report).
-:- use_module(rule_text, [rule_text/4]).
+:- use_module('../rule_text', [rule_text/4]).
 :- use_module(sides, [witness_terms/5]).
 :- use_module(text, [short_path/2]).
 :- use_module(verdict, [model_settings/3, model_verdict/3]).
@@ -72,10 +72,11 @@ obstruction(too_many(Count), _, impossible, Message) :-
 obstruction(stuck(A, B, Why), Source, Rules, Message) :-
     rule_words(A, First),
     ( A == B -> Second = itself ; rule_words(B, Second) ),
-    (   memberchk(Why, [limit, opaque(_, _)])
-    ->  Rules = undecided,
+    (   Why == witnessed
+    ->  Rules = impossible,
+        Reason = "Neither outcome can be rewritten to the other: it is empty, or lacks a variable, or the rule would loop."
+    ;   Rules = undecided,
         reason_words(Source, Why, Reason)
-    ;   Rules-Reason = impossible-"A rule would have to run for ever, or to use a variable that is not in its heads."
     ),
     format(string(Message), "No rule was found that joins ~w with ~w. ~w", [First, Second, Reason]).
 obstruction(unproved(Verdict), Source, undecided, Message) :-
@@ -143,6 +144,11 @@ redundancy(Source, Options, Names, redundancy{file: File, message: Message}) :-
     ;   unmet_precondition(Model, Settings, _, Message)
     ->  Names = undecided
     ;   redundant_laws(Model, Settings, Labels),
-        maplist(label_name, Labels, Names),
+        maplist(telling_name(Model), Labels, Names),
         Message = null
     ).
+
+% Two rules may have one name.
+telling_name(Model, label(Number, Own, _), Name) :-
+    model_rules(Model, Laws),
+    ( member(Law, Laws), law_label(Law, label(Other, Same, _)), Other \== Number, Same =@= Own -> Name = rule(Number) ; Name = Own ).

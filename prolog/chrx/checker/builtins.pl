@@ -1,14 +1,16 @@
-:- module(chrx_builtins, [is_understood/2, is_output/2, holds/1, value_of/2]).
+:- module(chrx_builtins, [is_understood/2, depends_on_flags/2, is_output/2, is_library_call/2, holds/1, only_answer/1, value_of/2]).
 
 /** <module> The Prolog goals that the checker can work out for itself
 
 They are tests and arithmetic, and have no effects.
 */
 
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../compiler/goals', [goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2, is_library_goal/2]).
-:- use_module('../compiler/program', [program_module/2]).
+:- use_module('../compiler/program', [program_fact/3, program_module/2]).
 
 most_bits(4096).
 
@@ -20,11 +22,47 @@ is_understood(Goal, Program) :-
     nonvar(Goal),
     (   is_left_alone(Goal, Program)
     ->  ( is_comparison(Goal) -> Goal =.. [_|Sides] ; Goal = (_ is Side) -> Sides = [Side] ; Sides = [] ),
-        forall(member(Expression, Sides), is_expression(Expression))
+        forall(member(Expression, Sides), is_expression(Expression)),
+        \+ depends_on_flags(Goal, Program)
     ;   is_library_goal(Goal, Program)
     ->  true
     ;   Goal = is_list(_),
         is_not_redefined(Goal, Program)
+    ).
+
+%!  depends_on_flags(@Goal:any, +Program:compound) is semidet.
+%
+%   The file sets a flag that changes what Goal calculates.
+
+depends_on_flags(Goal, Program) :-
+    program_fact(Program, own_division, true),
+    once(( sub_term(Term, Goal), member(Operation, [_ / _, _ ** _, _ ^ _]), subsumes_term(Operation, Term) )).
+
+%!  is_library_call(+Goal:callable, +Program:compound) is semidet.
+%
+%   only_answer/1 can run Goal.
+
+is_library_call(Goal, Program) :-
+    functor(Goal, Name, Arity, _),
+    memberchk(Name/Arity, [ succ/2, length/2, functor/3, arg/3, (=..)/2, atom_length/2, sort/2, msort/2, append/3, reverse/2,
+                            member/2, memberchk/2, select/3, selectchk/3, delete/3, nth0/3, nth1/3, sum_list/2, max_list/2,
+                            min_list/2
+                          ]),
+    is_not_redefined(Goal, Program).
+
+%!  only_answer(+Goal:callable) is semidet.
+%
+%   Raises an error if Goal has more than one answer, or would take long.
+
+only_answer(Goal) :-
+    most_bits(Most),
+    (   \+ ( memberchk(Goal, [length(_, Count), functor(_, _, Count)]), integer(Count), Count > Most ),
+        \+ ( memberchk(Goal, [sum_list(List, _), max_list(List, _), min_list(List, _)]), \+ ( is_list(List), maplist(number, List) ) ),
+        call_with_inference_limit(findall(x, limit(2, lists:Goal), Answers), 10000, Result),
+        Result \== inference_limit_exceeded,
+        Answers \= [_, _]
+    ->  once(lists:Goal)
+    ;   throw(error(permission_error(call, goal, Goal), _))
     ).
 
 %!  is_output(+Goal:callable, +Program:compound) is semidet.

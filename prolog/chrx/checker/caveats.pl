@@ -34,6 +34,12 @@ caveat(_, Program, Law, reads_store(Indicator)) :-
     law_rule(Law, Rule),
     rule_guard(Rule, Goals),
     called_constraint(Program, Goals, Indicator, _).
+caveat(Model, Program, Law, reads_store(Indicator)) :-
+    opaque_code(Model, Law, Code),
+    sub_term(Term, Code),
+    nonvar(Term),
+    asks(Term, Goal),
+    called_constraint(Program, [Goal], Indicator, _).
 caveat(Model, _, Law, reads_store(Name/1)) :-
     opaque_code(Model, Law, Code),
     member(Name, [find_chr_constraint, current_chr_constraint]),
@@ -64,6 +70,13 @@ caveat(_, _, Law, pragma) :-
     law_rule(Law, Rule),
     is_propagation(Rule),
     \+ rule_history(Rule, default).
+
+% What Goal does at that moment decides what happens next.
+asks(Term, Goal) :-
+    member(Term, [ \+ Goal, not(Goal), (Goal -> _), (Goal *-> _), ignore(Goal), findall(_, Goal, _), findall(_, Goal, _, _),
+                   bagof(_, Goal, _), setof(_, Goal, _), aggregate_all(_, Goal, _)
+                 ]).
+asks(forall(Each, Action), (Each, Action)).
 
 mentions(Code, Name) :-
     sub_term(Term, Code),
@@ -99,14 +112,20 @@ unsteady(if(_, Checks, Then, Else), Outcomes, Program, Variables) -->
     unsteady_goals(Then, Outcomes, Program, Passed, _),
     unsteady_goals(Else, Outcomes, Program, Variables, _).
 unsteady(Part, Outcomes, Program, Ground-Known) -->
-    (   { ( Part = check(Goal, Test, _) ; Part = other(Goal), Test = effect ),
+    (   { ( Part = check(Goal, Test, _) ; member(Part, [other(Goal), library(Goal)]), Test = effect ),
           term_variables(Goal, Own),
           once(( member(Variable, Own), is_among(Known, Variable), \+ is_among(Ground, Variable) )),
-          \+ is_steady(Goal, Test, Outcomes, Program, Ground)
+          ( Part = check(_, _, _), picks(Goal, Known) -> true ; \+ is_steady(Goal, Test, Outcomes, Program, Ground) )
         }
     ->  [Goal]
     ;   []
     ).
+
+% It may go on holding, with another first answer.
+picks(Goal, Known) :-
+    \+ all_among(Known, Goal),
+    member(Form, [(_ ; _), member(_, _), memberchk(_, _), selectchk(_, _, _)]),
+    subsumes_term(Form, Goal).
 
 % The user's own predicates are taken to be, which the report says.
 is_steady(Goal, Test, Outcomes, Program, Ground) :-
@@ -119,7 +138,12 @@ is_steady(Goal, Test, Outcomes, Program, Ground) :-
 
 is_steady_part(Goal, Outcomes, Program) :-
     (   \+ is_understood(Goal, Program)
-    ->  \+ ( member(Form, [_ =@= _, _ \=@= _, compare(_, _, _), subsumes_term(_, _)]), subsumes_term(Form, Goal) )
+    ->  \+ ( sub_term(Inner, Goal),
+             member(Form, [ var(_), nonvar(_), _ == _, _ \== _, _ =@= _, _ \=@= _, compare(_, _, _), subsumes_term(_, _),
+                            copy_term(_, _), term_variables(_, _), sort(_, _), msort(_, _), ignore(_)
+                          ]),
+             subsumes_term(Form, Inner)
+           )
     ;   ( is_comparison(Goal) ; memberchk(Goal, [true, fail, false, _ is _, _ = _, member(_, _)]) )
     ->  true
     ;   Outcomes == [true],
@@ -158,7 +182,7 @@ opaque_predicates(Model, Indicators) :-
 
 opaque_goal(Law, Goal) :-
     law_part(Law, Part),
-    member(Part, [check(Goal, _, opaque), other(Goal), output(Goal)]).
+    member(Part, [check(Goal, _, opaque), library(Goal), other(Goal), output(Goal)]).
 
 %!  opaque_code(+Model:compound, +Law:compound, -Code:pair) is det.
 %

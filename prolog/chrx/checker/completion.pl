@@ -5,16 +5,17 @@
     p <=> q.    p <=> r.        gets        r <=> q.
 
 A new rule rewrites one end of a pair to the other. If the end that it rewrites has bindings that the other lacks, a
-propagation rule supplies those. It rewrites the end that leads to more symbols, and is dropped if its own heads then
-run on for ever.
+propagation rule supplies those. It rewrites the end that leads to more symbols, and is dropped if it makes some rule's
+heads run on for ever.
 */
 
-:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, include/3, maplist/3, maplist/4]).
-:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, nth1/4]).
+:- use_module(library(apply), [exclude/3, foldl/4, maplist/3, maplist/4, partition/4]).
+:- use_module(library(lists), [append/3, list_to_set/2, member/2, nth1/3, nth1/4, reverse/2]).
+:- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(ordsets), [ord_union/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../compiler/compile', [has_error/1]).
-:- use_module('../compiler/terms', [all_among/2, conjunction/2, is_among/2]).
+:- use_module('../compiler/terms', [conjunction/2, is_among/2]).
 :- use_module('../operators').
 :- use_module('../reader/source', [source_findings/2, source_path/2, source_with_rules/3]).
 :- use_module(budgets, [new_budget/2]).
@@ -25,12 +26,13 @@ run on for ever.
 :- use_module(states).
 :- use_module(symbolic, [symbolic_step/4]).
 :- use_module(verdict, [first_dispute/3, model_verdict/3]).
+:- use_module(witnesses, [pair_witness/4]).
 
 most_rules(20).
 
 %!  completion(+Model:compound, +Settings:compound, -Result:compound) is det.
 %
-%   Result is completed(Rules), with Rule-VariableNames for each. Or it is stuck(Label1, Label2, Obstacle),
+%   Result is completed(Rules), with Rule-VariableNames for each. Or it is stuck(Label1, Label2, Obstacle|witnessed),
 %   too_many(Count), or unproved(Verdict) with the verdict on the program and all the rules that were added.
 
 completion(Model, Settings, Result) :-
@@ -47,7 +49,7 @@ completion(Model0, Settings, Added0, Result) :-
         ->  append(Added0, Rules, Added),
             completion(Model, Settings, Added, Result)
         ;   Dispute = dispute(Situation, End1, End2),
-            obstacle(Model0, Situation, End1, End2, Why),
+            ( pair_witness(Model0, Settings, Situation, _) -> Why = witnessed ; obstacle(Model0, Situation, End1, End2, Why) ),
             situation_firings(Situation, [First-_, Second-_]),
             maplist(law_label, [First, Second], [A, B]),
             Result = stuck(A, B, Why)
@@ -65,24 +67,39 @@ accepted(Model0, Settings, dispute(Situation, _, _), Rules, Model) :-
     \+ has_error(Findings),
     source_model(Source, Model),
     arg(1, Settings, Steps),
-    model_rules(Model, Laws),
-    forall(( member(Law, Laws), law_label(Law, label(_, _, _:0)), alone(Model, Law, Own) ), always_ends(Model, Law, Steps, Own)),
+    \+ makes_a_loop(Model0, Model, Steps),
     pair_outcome(Model, Steps, Situation, Outcome),
     Outcome \= apart(_, _).
 
-% With the new rule tried first, and with it tried where it stands.
-always_ends(Model, Law, Steps, situation(Constraints, Globals, Facts, _, _)) :-
+% From the least state of any rule, with the added rules tried first or where they stand.
+makes_a_loop(Before, After, Steps) :-
+    model_rules(After, Laws),
+    partition(is_added, Laws, Added, Written),
+    append(Added, Written, Reordered),
+    set_rules_of_model(Reordered, After, Eager),
+    member(Law, Laws),
+    alone(After, Law, situation(Constraints, Globals, Facts, _, _)),
     first_state(Constraints, Globals, Facts, empty, State),
-    model_rules(Model, Laws),
-    set_rules_of_model([Law|Laws], Model, Eager),
-    forall(member(Variant, [Eager, Model]), ( new_budget(Steps, Budget), run_on(symbolic_step(Variant, Budget), State, ended(_)) )).
+    member(Model, [Eager, After]),
+    \+ ends(Model, Steps, State),
+    ends(Before, Steps, State).
+
+is_added(Law) :-
+    law_label(Law, label(_, _, _:0)).
+
+ends(Model, Steps, State) :-
+    new_budget(Steps, Budget),
+    run_on(symbolic_step(Model, Budget), State, End),
+    End = ended(_).
 
 proposal(Model, dispute(Situation, ended(One), ended(Other)), Rules) :-
     \+ ( member(State, [One, Other]), state_pending(State, [_|_]) ),
     maplist(weight(Model), [One, Other], [Weight, OtherWeight]),
     ( Weight @> OtherWeight -> Ways = [One-Other, Other-One] ; Ways = [Other-One, One-Other] ),
     member(From-To, Ways),
-    member(Forms, [[rewrite(From, To)], [bind(To, From), rewrite(From, To)], [bind(From, To)], [bind(From, To), bind(To, From)]]),
+    member(Forms, [ [rewrite(From, To)], [bind(To, From), rewrite(From, To)], [bind(From, To)],
+                    [bind(From, To), bind(To, From)]
+                  ]),
     maplist(new_rule(Situation), Forms, Rules).
 
 % The number of symbols that each constraint leads to, largest first, compared as multisets.
@@ -113,29 +130,39 @@ new_rule(Original, Form, Rule-Names) :-
     state_store(From, Store),
     pairs_values(Store, Heads),
     Heads \== [],
-    term_variables(Heads, Known),
+    term_variables(Heads, InHeads),
     situation_globals(Situation, Globals),
     state_globals(From, Globals),
-    guard_for(Situation, Known, Guard),
+    guard_for(Situation, InHeads, Guard, Known),
     body_for(Kind, Globals, Known, To, Body),
     written(Kind, Heads, Guard, Body, Rule),
     situation_names(Situation, All),
     foldl(add_name, All, [], Names).
 
-guard_for(Situation, Known, Guard) :-
+% Those goals of the two guards that need no other variable of the overlap. They may give values to more.
+guard_for(Situation, Known0, Guard, Known) :-
     situation_firings(Situation, Firings),
     foldl(guard_goals, Firings, All, []),
-    include(is_about(Known), All, Relevant),
-    list_to_set(Relevant, Guard).
+    situation_constraints(Situation, Constraints),
+    term_variables(Constraints, Shared),
+    exclude(is_among(Known0), Shared, Lost),
+    goals_without(All, Lost, Relevant),
+    list_to_set(Relevant, Guard),
+    term_variables(Known0-Guard, Known).
+
+goals_without([], _, []).
+goals_without([Goal|Goals], Lost0, Relevant) :-
+    (   ( ground(Goal) ; member(Variable, Lost0), sub_var(Variable, Goal) )
+    ->  ( Goal = (Result is _) -> term_variables(Lost0-Result, Lost) ; Lost = Lost0 ),
+        Relevant = More
+    ;   Lost-Relevant = Lost0-[Goal|More]
+    ),
+    goals_without(Goals, Lost, More).
 
 guard_goals(Law-_, Goals, Tail) :-
     law_guard(Law, Checks),
     maplist(arg(1), Checks, Own),
     append(Own, Tail, Goals).
-
-is_about(Known, Goal) :-
-    \+ ground(Goal),
-    all_among(Known, Goal).
 
 body_for(_, _, _, failed(_), [fail]) :-
     !.
@@ -145,11 +172,12 @@ body_for(Kind, Globals, Known, To, Body) :-
     maplist(as_seen_from(Known), Globals, Values, Equations0),
     exclude(is_trivial, Equations0, Equations1),
     list_to_set(Equations1, Equations),
-    state_facts(To, Facts),
-    convlist(calculation(Known), Facts, Calculations),
     state_store(To, Store),
     ( Kind == rewrite -> pairs_values(Store, Constraints) ; Constraints = [] ),
-    append([Calculations, Equations, Constraints], Body).
+    append(Equations, Constraints, Goals),
+    state_facts(To, Facts),
+    reverse(Facts, Latest),
+    foldl(with_calculation(Known), Latest, Goals, Body).
 
 % A variable of the other end is the same as what it stands beside.
 as_seen_from(Known, Global, Value, Global = Value) :-
@@ -165,9 +193,14 @@ as_seen_from(Known, Global, Value, Global = Value) :-
 is_trivial(Left = Right) :-
     Left == Right.
 
-calculation(Known, true-(_, value(Value, Expression)), Value is Expression) :-
-    var(Value),
-    \+ is_among(Known, Value).
+with_calculation(Known, Fact, Goals0, Goals) :-
+    (   Fact = true-(_, value(Value, Expression)),
+        var(Value),
+        \+ is_among(Known, Value),
+        sub_var(Value, Goals0)
+    ->  Goals = [Value is Expression|Goals0]
+    ;   Goals = Goals0
+    ).
 
 written(bind, Heads, Guard, Body, (Left ==> Right)) :-
     Body \== [],

@@ -11,7 +11,7 @@ Variables are Prolog's own here. Nothing is assumed: a derivation that meets an 
 :- use_module('../compiler/program', [has_priorities/1, program_types/2, symbol_modes/2, symbol_types/2]).
 :- use_module('../compiler/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
 :- use_module(budgets, [spend/2]).
-:- use_module(builtins, [holds/1, value_of/2]).
+:- use_module(builtins, [holds/1, only_answer/1, value_of/2]).
 :- use_module(model).
 :- use_module(states).
 
@@ -103,6 +103,8 @@ perform(check(Goal, _, _), State, State) :-
 perform(if(_, Checks, Then, Else), State0, State) :-
     ( maplist(passes, Checks) -> foldl(perform, Then, State0, State) ; foldl(perform, Else, State0, State) ).
 perform(output(_), State, State).
+perform(library(Goal), State, State) :-
+    only_answer(Goal).
 perform(other(Goal), _, _) :-
     cannot_run(Goal).
 

@@ -8,7 +8,7 @@ state in which that rule applies.
 
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, reverse/2, select/3]).
-:- use_module('../compiler/program', [rule_body/2, rule_guard/2]).
+:- use_module('../reader/source', [source_companions/2]).
 :- use_module(budgets, [new_budget/2, within_budget/1]).
 :- use_module(caveats, [opaque_code/3]).
 :- use_module(concrete, [is_well_formed/2]).
@@ -29,7 +29,11 @@ state in which that rule applies.
 models_equivalence(First, Second, Settings, Answer) :-
     Models = [First, Second],
     findall(Found,
-            ( select(Own, Models, [Other]), model_rules(Own, Laws), member(Law, Laws), law_answer(Models, Own, Other, Settings, Law, Found) ),
+            ( select(Own, Models, [Other]),
+              model_rules(Own, Laws),
+              member(Law, Laws),
+              law_answer(Models, Own, Other, Settings, Law, Found)
+            ),
             Answers),
     once(( member(Answer, [different(_, _), undecided(_, _), equivalent]), memberchk(Answer, [equivalent|Answers]) )).
 
@@ -49,8 +53,10 @@ law_answer(Models, Own, Other, Settings, Law, Answer) :-
         )
     ).
 
-code_of(Law, Model, Code) :-
-    opaque_code(Model, Law, Code).
+code_of(Law, Model, Code-Companions) :-
+    opaque_code(Model, Law, Code),
+    model_source(Model, Source),
+    ( Code = []-_ -> Companions = [] ; source_companions(Source, Companions) ).
 
 % A second copy of a propagation rule fires again, so copies are counted.
 is_shared(Models, Law) :-
@@ -66,9 +72,8 @@ law_text(Law, Heads-Roles-Conditions-Guard-Body) :-
     law_heads(Law, Heads),
     law_roles(Law, Roles),
     law_conditions(Law, Conditions),
-    law_rule(Law, Rule),
-    rule_guard(Rule, Guard),
-    rule_body(Rule, Body).
+    law_guard(Law, Guard),
+    law_body(Law, Body).
 
 disagreement(Own, Other, Settings, Situation, Outcome) :-
     arg(1, Settings, Steps),
@@ -84,6 +89,7 @@ answers([Own, Other], Budget, Situation, Outcome) :-
     run_on(symbolic_step(Other, Budget), State, End2),
     model_theory(Own, Theory),
     (   End1-End2 = ended(One)-ended(Another),
+        maplist(effects, [One, Another], [Effects, Effects]),
         within_budget(( are_equivalent(Theory, [], Budget, One, Another),
                         \+ may_propagate_alone(Own, Other, Budget, One),
                         \+ may_propagate_alone(Other, Own, Budget, Another)
@@ -91,6 +97,10 @@ answers([Own, Other], Budget, Situation, Outcome) :-
     ->  Outcome = joined
     ;   Outcome = apart(End1, End2)
     ).
+
+% The order of opaque goals counts, and so might the moment at which a variable of theirs is bound.
+effects(State, Pending) :-
+    ( state_pending(State, Found) -> ground(Found), Pending = Found ; Pending = [] ).
 
 % That would set the programs apart on some instance of State.
 may_propagate_alone(Model, Other, Budget, State) :-

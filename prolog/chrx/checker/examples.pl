@@ -1,4 +1,4 @@
-:- module(chrx_examples, [example/4, model_constants/2]).
+:- module(chrx_examples, [example/4, model_constants/3]).
 
 /** <module> Values for the variables of a situation
 
@@ -7,7 +7,7 @@ the program's own constants and their neighbours. The draw is the same on every 
 */
 
 :- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/2, maplist/3, partition/4]).
-:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3]).
+:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, numlist/3]).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../compiler/entailment/entailment', [refutes/2]).
@@ -21,16 +21,17 @@ the program's own constants and their neighbours. The draw is the same on every 
 :- use_module(model).
 :- use_module(overlaps, [situation_constraints/2, situation_facts/2, situation_firings/2]).
 
-%!  model_constants(+Model:compound, -Constants:list(atomic)) is det.
+%!  model_constants(+Model:compound, +Goals:list, -Constants:list(atomic)) is det.
+%
+%   Those of Goals come first.
 
-model_constants(Model, Constants) :-
+model_constants(Model, Goals, Constants) :-
     model_rules(Model, Laws),
-    laws_constants(Laws, Constants).
+    constants(Goals, Laws, Constants).
 
-laws_constants(Laws, Constants) :-
+constants(Goals, Laws, Constants) :-
     findall(Value,
-            ( member(Law, Laws),
-              ( law_heads(Law, Goals), member(Goal, Goals) ; law_part(Law, check(Goal, _, _)) ),
+            ( ( member(Goal, Goals) ; member(Law, Laws), tested_by(Law, Goal) ),
               compound(Goal),
               arg(_, Goal, Argument),
               sub_term(Constant, Argument),
@@ -40,6 +41,9 @@ laws_constants(Laws, Constants) :-
             Found),
     list_to_set(Found, All),
     at_most(40, All, Constants).
+
+tested_by(Law, Goal) :-
+    ( law_heads(Law, Heads), member(Goal, Heads) ; law_part(Law, check(Goal, _, _)) ).
 
 near(Constant, Value) :-
     (   number(Constant),
@@ -57,7 +61,7 @@ example(Model, Constants, Round, Situation) :-
     situation_constraints(Situation, Constraints),
     situation_firings(Situation, Firings),
     findall(Law, member(Law-_, Firings), Laws),
-    laws_constants(Laws, Own),
+    constants([], Laws, Own),
     model_program(Model, Program),
     program_types(Program, Types),
     phrase(foldl(typed_variables(Program, Types), Constraints), Typed),
@@ -136,8 +140,12 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     ( Round =< 2 -> Small = [1, 2, 3, 4, 5, 6, 0, -1] ; Small = [1, 2, 3, 0, -1] ),
     append([Small, Own, Constants], Mixed),
     partition(integer, Mixed, Integers, Others),
-    findall(Float, ( member(Integer, [0, 1|Own]), integer(Integer), abs(Integer) < 1.0e15, member(Step, [0.5, 0.0]), Float is Integer + Step ), Floats),
-    append([Others, [a, b, [], [1], [1, 2], f(1)], Floats], Rest),
+    findall(Float,
+            ( member(Whole, [0, 1|Own]), integer(Whole), abs(Whole) < 1.0e15, member(Step, [0.5, 0.0]), Float is Whole + Step ),
+            Floats),
+    numlist(7, 16, Larger),
+    ( Round mod 2 =:= 1 -> Spare = Larger ; Spare = [] ),
+    append([Spare, Others, [a, b, [], [1], [1, 2], f(1), "s"], Floats], Rest),
     list_to_set(Integers, Common),
     list_to_set(Rest, Rare),
     (   Round mod 4 =:= 0

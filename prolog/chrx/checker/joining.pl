@@ -9,8 +9,10 @@ are tried. Last comes a search of all derivations.
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, reverse/2]).
 :- use_module(library(ordsets), [ord_intersect/2]).
+:- use_module('../compiler/analysis/knowledge', [integer_arguments/3]).
 :- use_module('../compiler/entailment/entailment', [entails/3, refutes/2]).
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
+:- use_module('../compiler/terms', [all_among/2]).
 :- use_module(budgets).
 :- use_module(model).
 :- use_module(overlaps).
@@ -49,7 +51,11 @@ ends_of_sides(Model, Tracked, Budget, Situation, Outcome) :-
     (   are_same(Model, Tracked, One, Other)
     ->  Outcome = joined
     ;   maplist(run_on(symbolic_step(Model, Budget)), [One, Other], [End1, End2]),
-        ( End1-End2 = ended(Last1)-ended(Last2), are_same(Model, Tracked, Last1, Last2) -> Outcome = joined ; Outcome = apart(End1, End2) )
+        (   End1-End2 = ended(Last1)-ended(Last2),
+            are_same(Model, Tracked, Last1, Last2)
+        ->  Outcome = joined
+        ;   Outcome = apart(End1, End2)
+        )
     ).
 
 are_same(Model, Tracked, One, Other) :-
@@ -86,7 +92,7 @@ by_cases(Depth, Attempt, Models, Budget, Situation, Outcome) :-
     (   succ(Deeper, Depth),
         Whole = apart(ended(One), ended(Other)),
         Models = [Model, OtherModel],
-        within_budget(( ( distinction(Model, Budget, Situation, One, Test) ; distinction(OtherModel, Budget, Situation, Other, Test) ) -> true )),
+        within_budget(once(( member(In-End, [Model-One, OtherModel-Other]), distinction(In, Budget, Situation, End, Test) ))),
         forall(( member(Case, [Test, not(Test)]), narrowed(Model, Case, Situation, Narrower) ),
                by_cases(Deeper, Attempt, Models, Budget, Narrower, joined))
     ->  Outcome = joined
@@ -141,7 +147,8 @@ as_global(Values, Globals, Variable, Global) :-
 
 %!  obstacle(+Model:compound, +Situation:compound, +End1:compound, +End2:compound, -Why:compound) is det.
 %
-%   Why the ends could not be shown to be the same: opaque(guard|body, Goal), `limit`, `history` or `no_proof`.
+%   Why the ends could not be shown to be the same: opaque(guard|body, Goal), `limit`, `history`, `undeclared` or
+%   `no_proof`.
 
 obstacle(Model, Situation, End1, End2, Why) :-
     situation_firings(Situation, Firings),
@@ -162,5 +169,11 @@ obstacle(Model, Situation, End1, End2, Why) :-
     ;   End1-End2 = ended(One)-ended(Other),
         are_same(Model, [], One, Other)
     ->  Why = history
-    ;   Why = no_proof
+    ;   situation_constraints(Situation, Constraints),
+        model_program(Model, Program),
+        integer_arguments(Program, Constraints, Integers),
+        term_variables(Integers, Declared),
+        all_among(Declared, Constraints)
+    ->  Why = no_proof
+    ;   Why = undeclared
     ).

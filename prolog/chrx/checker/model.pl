@@ -11,8 +11,8 @@ A *law* is a rule with its goals sorted into those that the checker understands 
     p(X, Y) <=> wet(X), X > 0 | Z is X - 1, q(Z), Y = a, print(Z).
 
 has the guard [check(wet(X), effect, opaque), check(X > 0, compare(4, X, 0), known)] and the body
-[evaluate(Z, X - 1), add(q(Z)), unify(Y, a), output(print(Z))]. A body may also have checks, if(Goal, Checks, Then, Else)
-and other(Goal). Modes and types are trusted.
+[evaluate(Z, X - 1), add(q(Z)), unify(Y, a), output(print(Z))]. A body may also have checks, if(Goal, Checks, Then, Else),
+library(Goal), which can be run on an example, and other(Goal). Modes and types are trusted.
 */
 
 :- use_module(library(apply), [convlist/3, exclude/3, maplist/3, partition/4]).
@@ -23,11 +23,11 @@ and other(Goal). Modes and types are trusted.
 :- use_module('../compiler/entailment/conditions', [goal_tests/5, match_test/5]).
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
 :- use_module('../compiler/entailment/stability', [some_test/2, stays/3]).
-:- use_module('../compiler/goals', [goal_part/2, goal_symbol/3, is_expression/1, is_left_alone/2]).
+:- use_module('../compiler/goals', [goal_part/2, goal_symbol/3, is_left_alone/2]).
 :- use_module('../compiler/program').
 :- use_module('../compiler/terms', [all_among/2, conjuncts/2]).
-:- use_module('../reader/source', [source_program/2]).
-:- use_module(builtins, [is_output/2, is_understood/2]).
+:- use_module('../reader/source', [source_directives/2, source_program/2]).
+:- use_module(builtins, [depends_on_flags/2, is_library_call/2, is_output/2, is_understood/2]).
 
 % `rules` are laws, those that remove a head first.
 :- record model(source, program, theory, rules).
@@ -40,7 +40,10 @@ and other(Goal). Modes and types are trusted.
 
 source_model(Source, Model) :-
     source_program(Source, Analysed),
-    trusting(Analysed, Program),
+    trusting(Analysed, Trusting),
+    source_directives(Source, Directives),
+    findall(own_division-true, ( member(Flag, [prefer_rationals, iso]), memberchk(set_prolog_flag(Flag, true)-_, Directives) ), Facts),
+    program_with_facts(Facts, Trusting, Program),
     program_theory(Program, Theory),
     program_rules(Program, All),
     exclude(is_left_out(Program), All, Rules),
@@ -56,7 +59,7 @@ trusting(Program0, Program) :-
 
 % Unlike textual order, priorities bind every derivation.
 is_left_out(Program, Rule) :-
-    (   rule_origin(Rule, hidden)
+    (   ( rule_origin(Rule, hidden) ; \+ ( rule_head(Rule, _, Head), head_activity(Head, active) ) )
     ->  true
     ;   has_priority(Rule),
         rule_number(Rule, Number),
@@ -97,7 +100,8 @@ checks([Goal|Goals], Program, Before, [check(Goal, Test, Kind)|Checks]) :-
     ->  Kind = known
     ;   Kind = opaque
     ),
-    (   \+ is_vague(Exact)
+    (   \+ is_vague(Exact),
+        \+ depends_on_flags(Goal, Program)
     ->  Test = Exact
     ;   Kind == known,
         all_among(Known, Goal)
@@ -127,8 +131,7 @@ action(Goal, Program, _, unify(Left, Right)) :-
     is_left_alone(Goal, Program).
 action(Goal, Program, _, evaluate(Result, Expression)) :-
     Goal = (Result is Expression),
-    is_left_alone(Goal, Program),
-    is_expression(Expression).
+    is_understood(Goal, Program).
 action(Goal, Program, _, output(Goal)) :-
     is_output(Goal, Program).
 action(Goal, Program, Before, if(Goal, Checks, Then, Else)) :-
@@ -148,6 +151,8 @@ action(Goal, Program, Before, Check) :-
     all_among(Known, Goal),
     checks([Goal], Program, Before, [Check]),
     Check = check(_, _, known).
+action(Goal, Program, _, library(Goal)) :-
+    is_library_call(Goal, Program).
 
 % An instance waits for its priority, and for good if a more urgent rule removes one of its heads alone.
 priority_conditions(Priority, Program, Rules, Heads, Conditions) :-

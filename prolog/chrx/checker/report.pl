@@ -14,7 +14,7 @@ docs/confluence.md lists the keys.
 :- use_module('../reader/source', [source_clauses/2]).
 :- use_module(caveats, [opaque_predicates/2]).
 :- use_module(model).
-:- use_module(rule_text, [goals_text/4]).
+:- use_module('../rule_text', [goals_text/4]).
 :- use_module(sides, [witness_terms/5]).
 :- use_module(states, [state_path/2]).
 
@@ -118,9 +118,11 @@ reason(opaque(body, Goal), "The checker does not know what the goal ~w does.", [
        "Make it a constraint with rules of its own, or declare modes and types that rule the overlap out.") :-
     shown(Goal, Shown).
 reason(limit, "The search reached its limit.", [], "If the rules end, raise max_steps.").
-reason(history, "The outcome depends on which propagation rules have fired already.", [],
-       "Check that whatever removes a head also makes up for what it would have propagated.").
+reason(history, "The sides meet only if propagation that has happened already has left its results. No example fails.", [],
+       "That is usual, and often harmless, where a rule removes duplicates. No declaration helps: check it by hand.").
 reason(no_proof, "The two sides were not seen to meet, and no example was found in which they do not.", [],
+       "The checker knows linear arithmetic only. Check this pair by hand, or rule it out with an invariant.").
+reason(undeclared, "The two sides were not seen to meet, and no example was found in which they do not.", [],
        "Declare modes and types, such as +int, so that the checker can reason about the arguments.").
 reason(priorities, "Only the priorities keep these rules apart, and that cannot be proved from small states.", [],
        "Give the rules guards that exclude each other, on arguments with mode +.").
@@ -161,5 +163,8 @@ assumption(Model, _, "the file's term and goal expansions leave its rules alone"
     model_source(Model, Source),
     source_clauses(Source, Clauses),
     once(( member(clause(Head, _, _), Clauses), functor(Head, Name, _, _), memberchk(Name, [term_expansion, goal_expansion]) )).
-assumption(_, Options, "goals satisfy the invariant, the rules keep it, and adding constraints never restores it") :-
-    option(invariant(_), Options).
+assumption(_, Options, Text) :-
+    option(invariant(_), Options),
+    member(Text, [ "goals satisfy the invariant, the rules keep it, and adding constraints never restores it",
+                   "a state that it rejects with variables, and with sample values, it rejects with all values"
+                 ]).

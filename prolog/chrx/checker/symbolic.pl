@@ -214,6 +214,8 @@ tell(if(Goal, Checks, Then, Else), Theory, State0, State) :-
     ).
 tell(output(Goal), _, State0, State) :-
     postponed(Goal, State0, State).
+tell(library(Goal), _, State0, State) :-
+    postponed(Goal, State0, State).
 tell(other(Goal), _, State0, State) :-
     postponed(Goal, State0, State).
 

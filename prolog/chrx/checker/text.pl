@@ -43,7 +43,7 @@ lines(completion, Report) -->
 lines(equivalence, Report) -->
     { maplist(short_path, Report.files, Files) },
     (   { Report.answer == equivalent }
-    ->  [ '~w and ~w are equivalent, if both terminate.'-Files ]
+    ->  [ '~w and ~w are equivalent, if both terminate and the other assumptions of their confluence hold.'-Files ]
     ;   { Report.answer == different }
     ->  [ '~w and ~w are different.'-Files ],
         witness(Report.witness, Files)

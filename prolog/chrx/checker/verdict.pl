@@ -13,11 +13,12 @@ A verdict is `confluent`, non_confluent(Clashes, Doubts) or unknown(Doubts), wit
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/2, option/3]).
+:- use_module(library(prolog_code), [extend_goal/3]).
 :- use_module(library(solution_sequences), [call_nth/2, limit/2]).
 :- use_module('../compiler/program', [has_priorities/1]).
 :- use_module('../compiler/terms', [is_among/2]).
 :- use_module(caveats, [law_caveat/3]).
-:- use_module(examples, [example/4, model_constants/2]).
+:- use_module(examples, [example/4, model_constants/3]).
 :- use_module(joining, [obstacle/5, pair_outcome/4]).
 :- use_module(model).
 :- use_module(overlaps).
@@ -40,8 +41,20 @@ model_settings(Model, Options, settings(Steps, Constants, chrx_verdict:Invariant
     default_steps(Default),
     option(max_steps(Steps), Options, Default),
     must_be(nonneg, Steps),
-    model_constants(Model, Constants),
-    ( option(invariant(Predicate), Options) -> Invariant = satisfies(Predicate) ; Invariant = anything ).
+    (   option(invariant(Predicate), Options)
+    ->  Invariant = satisfies(Predicate),
+        invariant_code(Predicate, Code)
+    ;   Invariant-Code = anything-[]
+    ),
+    model_constants(Model, Code, Constants).
+
+% Its constants help to find the values that it accepts.
+invariant_code(Predicate, Code) :-
+    strip_module(Predicate, Module, Closure),
+    must_be(callable, Closure),
+    extend_goal(Closure, [_], Head),
+    findall(Body, catch(clause(Module:Head, Body), error(_, _), fail), Bodies),
+    Code = [Closure|Bodies].
 
 :- public satisfies/2, anything/1.
 
@@ -149,7 +162,7 @@ undecided(unexamined, _, _, Situation, Doubt) :-
 undecided(apart(End1, End2), Model, _, Situation, doubt(A, B, Why, witness(Situation, Globals, One, Other))) :-
     labels(Situation, A, B),
     obstacle(Model, Situation, End1, End2, Obstacle),
-    ( model_program(Model, Program), has_priorities(Program), Obstacle == no_proof -> Why = priorities ; Why = Obstacle ),
+    ( model_program(Model, Program), has_priorities(Program), memberchk(Obstacle, [undeclared, no_proof]) -> Why = priorities ; Why = Obstacle ),
     situation_globals(Situation, Globals),
     maplist(arg(1), [End1, End2], [One, Other]).
 

@@ -39,7 +39,7 @@ with_sources([File|Files], [Source|Sources], Goal) :-
 
 reading_message(error(Formal, Context), _{severity: error, file: File, line: Line, message: Text}) :-
     (   Formal = syntax_error(_)
-    ->  once(( Context = file(Path, Line, _, _) ; Context = stream(Stream, Line, _, _), stream_property(Stream, file_name(Path)) )),
+    ->  Context = file(Path, Line, _, _),
         Plain = error(Formal, _)
     ;   Formal = chrx_source(Path:Line, Why)
     ->  Plain = chrx_refusal(Why)
@@ -56,6 +56,12 @@ analysed(Command, Options, Sources, Status, Messages, Report) :-
     (   has_error(Findings)
     ->  Status-Report = finding-null,
         maplist(finding_message, Findings, Messages)
+    ;   Findings-Sources = []-[Source],
+        source_program(Source, Program),
+        program_rules(Program, [])
+    ->  source_path(Source, Path),
+        atom_string(Path, File),
+        Status-Report-Messages = clean-null-[_{severity: note, file: File, line: null, message: "It has no CHR rules."}]
     ;   analysis(Command, Options, Sources, Own, Report),
         ( Command == check -> Shown = Findings ; Shown = [] ),
         ( member(Finding, Shown), \+ is_notice(Finding) -> Status = finding ; Status = Own ),
@@ -73,13 +79,6 @@ finding_message(Finding, _{severity: Severity, file: File, line: Line, message: 
     atom_string(Path, File),
     finding_text(Finding, Text).
 
-analysis(_, _, [Source], clean, text{text: Text}) :-
-    source_program(Source, Program),
-    program_rules(Program, []),
-    !,
-    source_path(Source, Path),
-    short_path(Path, File),
-    format(string(Text), "~w: has no CHR rules.~n", [File]).
 analysis(check, Options, [Source], Status, Report) :-
     confluence(Source, Options, Verdict, Report),
     memberchk(Verdict-Status, [confluent-clean, non_confluent(_)-finding, unknown(_)-undecided]).

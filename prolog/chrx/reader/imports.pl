@@ -1,4 +1,4 @@
-:- module(chrx_imports, [declare_operators/3]).
+:- module(chrx_imports, [declare_operators/3, loaded_specification/2]).
 
 /** <module> The operators that a directive would bring, found without running it
 
@@ -37,6 +37,12 @@ listed(List, Operator) :-
     is_list(List),
     member(Operator, List),
     subsumes_term(op(_, _, _), Operator).
+
+%!  loaded_specification(+Goal:callable, -Specification:any) is nondet.
+
+loaded_specification(Goal, Specification) :-
+    loads(Goal, Specifications, _),
+    one_of(Specifications, Specification).
 
 loads(use_module(Files), Files, all).
 loads(use_module(Files, Imports), Files, Imports).

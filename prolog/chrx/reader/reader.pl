@@ -1,4 +1,4 @@
-:- module(chrx_reader, [read_source/4]).
+:- module(chrx_reader, [read_source/5]).
 
 /** <module> Read all of a file and what it includes, and run none of it
 
@@ -13,16 +13,17 @@ conditional compilation. It throws rather than give a part of the rules.
 :- use_module(imports, [declare_operators/3]).
 :- use_module(streams, [directive_goal/2, next_term/4, source_path/3, with_source_stream/3]).
 
-%!  read_source(+File:atom, +Module:atom, -Terms:list(pair), -Clauses:list(pair)) is det.
+%!  read_source(+File:atom, +Module:atom, -Terms:list(pair), -Clauses:list(pair), -Directives:list(pair)) is det.
 %
-%   Terms are the CHR terms and Clauses the Prolog ones, each as Term-at(File, Line, VariableNames). Module gets the
-%   operators and the flags.
+%   Terms are the CHR terms, Clauses the Prolog ones, and Directives the goals of the others, each as
+%   Term-at(File, Line, VariableNames). Module gets the operators and the flags.
 
-read_source(File, Module, Terms, Clauses) :-
+read_source(File, Module, Terms, Clauses, Directives) :-
     declare_operators(use_module(library(chrx)), File, Module),
     phrase(file_items(File, Module, []), Items),
     convlist(of_kind(chr), Items, Terms),
-    convlist(of_kind(clause), Items, Clauses).
+    convlist(of_kind(clause), Items, Clauses),
+    convlist(of_kind(directive), Items, Directives).
 
 of_kind(Kind, Kind-Item, Item).
 
@@ -35,12 +36,22 @@ items(In, Reading, Sections0) -->
       term_in_section(Status, In, Module, Term, Place)
     },
     (   { Term == end_of_file }
-    ->  { ( Sections0 == [] -> true ; refuse(Place, unmatched(if)) ) }
+    ->  { ( Sections0 == [] -> true ; refuse(Place, unmatched(if)) ),
+          ( has_bare_returns(In) -> refuse(Place, line_ends) ; true )
+        }
     ;   { conditional(Term, Place, Sections0, Sections) }
     ->  items(In, Reading, Sections)
     ;   ( { Status == off } -> [] ; item(Term, Place, Status, Reading) ),
         items(In, Reading, Sections0)
     ).
+
+% To Prolog that is one line, so its first comment hides the rest.
+has_bare_returns(In) :-
+    line_count(In, 1),
+    seek(In, 0, bof, _),
+    read_string(In, _, Text),
+    sub_string(Text, _, _, _, "\r"),
+    !.
 
 % A section that is off may be in another Prolog's syntax.
 term_in_section(Status, In, Module, Term, Place) :-
@@ -76,7 +87,8 @@ directive(Place, Status, reading(Module, Files), Goal) -->
           Flag == Known
         }
     ->  { catch(set_prolog_flag(Module:Flag, Value), error(_, _), true) }
-    ;   { declare_operators(Goal, File, Module) }
+    ;   { declare_operators(Goal, File, Module) },
+        [directive-(Goal-Place)]
     ).
 
 refuse(at(File, Line, _), Why) :-
@@ -98,6 +110,8 @@ refusal(unmatched(if)) -->
     [ 'The file ends inside a :- if. Add :- endif.' ].
 refusal(unmatched(Directive)) -->
     [ 'This :- ~q belongs to no :- if.'-[Directive] ].
+refusal(line_ends) -->
+    [ 'Its lines end in carriage returns alone, which Prolog does not take for line ends. Save it with LF or CRLF.' ].
 refusal(condition) -->
     [ 'Rules depend on this condition, which cannot be decided without running the file. Check a copy without it.' ].
 refusal(preprocessor) -->

@@ -1,6 +1,7 @@
 :- module(chrx_source,
           [ with_source/3, source_with_rules/3,
-            source_path/2, source_module/2, source_program/2, source_findings/2, source_clauses/2
+            source_path/2, source_module/2, source_program/2, source_findings/2, source_clauses/2, source_directives/2,
+            source_companions/2
           ]).
 
 /** <module> A file's program, compiled as far as the analyses, without loading the file
@@ -16,13 +17,14 @@ calls them.
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../compiler/compile', [is_silenced/2, terms_program/5]).
 :- use_module('../compiler/goals', [goal_symbol/3]).
-:- use_module(reader, [read_source/4]).
+:- use_module(imports, [loaded_specification/2]).
+:- use_module(reader, [read_source/5]).
 :- use_module(streams, [source_path/3]).
 
 :- meta_predicate with_source(+, -, 0).
 
 % `clauses` has clause(Head, Body, Place) for the module's own predicates.
-:- record source(path, module, terms, clauses, program, findings).
+:- record source(path, module, terms, clauses, directives, program, findings).
 
 %!  with_source(+Specification:any, -Source:compound, :Goal:callable) is semidet.
 %
@@ -37,9 +39,9 @@ with_source(Specification, Source, Goal) :-
 :- public run_with/4.
 
 run_with(File, Module, Source, Goal) :-
-    read_source(File, Module, Terms, Written),
+    read_source(File, Module, Terms, Written, Directives),
     convlist(added_clause(Module), Written, Clauses),
-    make_source([path(File), module(Module), terms(Terms), clauses(Clauses)], Unparsed),
+    make_source([path(File), module(Module), terms(Terms), clauses(Clauses), directives(Directives)], Unparsed),
     source_with_rules(Unparsed, [], Source),
     once(Goal).
 
@@ -67,7 +69,7 @@ head_and_body(Clause, Head, Body) :-
 %   As if the file ended in Rules, each as Term-Place.
 
 source_with_rules(Source0, Rules, Source) :-
-    Source0 = source(File, Module, Written, Clauses, _, _),
+    Source0 = source(File, Module, Written, Clauses, Directives, _, _),
     append(Written, Rules, Terms),
     copy_term(Terms, Fresh),
     terms_program(Fresh, Module, File, Program, Found),
@@ -76,4 +78,19 @@ source_with_rules(Source0, Rules, Source) :-
             Mixed),
     append(Found, Mixed, All),
     exclude(is_silenced(Program), All, Findings),
-    Source = source(File, Module, Terms, Clauses, Program, Findings).
+    Source = source(File, Module, Terms, Clauses, Directives, Program, Findings).
+
+%!  source_companions(+Source:compound, -Files:list) is det.
+%
+%   The files other than libraries that it would load, as an ordered set.
+
+source_companions(Source, Files) :-
+    source_directives(Source, Directives),
+    findall(File,
+            ( member(Goal-at(Importer, _, _), Directives),
+              loaded_specification(Goal, Specification),
+              Specification \= library(_),
+              ( source_path(Specification, Importer, Found) -> File = Found ; File = Specification )
+            ),
+            All),
+    sort(All, Files).

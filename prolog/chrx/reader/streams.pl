@@ -4,6 +4,7 @@
 */
 
 :- use_module(library(lists), [member/2]).
+:- use_module(library(option), [select_option/4]).
 :- use_module('../compiler/terms', [conjuncts/2]).
 
 :- meta_predicate with_source_stream(+, -, 0).
@@ -34,9 +35,13 @@ with_source_stream(File, In, Goal) :-
 %   Place is at(File, Line, VariableNames). Quasi quotations stay unparsed, since their parsers are the user's code.
 
 next_term(In, Options, Term, at(File, Line, Names)) :-
-    read_term(In, Term, [variable_names(Names), term_position(Position), quasi_quotations(_), syntax_errors(error)|Options]),
-    stream_position_data(line_count, Position, Line),
+    select_option(term_position(Position), Options, Others, _),
     stream_property(In, file_name(File)),
+    line_count(In, Start),
+    catch(read_term(In, Term, [variable_names(Names), term_position(Position), quasi_quotations(_), syntax_errors(error)|Others]),
+          error(syntax_error(What), stream(_, _, _, _)),
+          throw(error(syntax_error(What), file(File, Start, 0, 0)))),
+    stream_position_data(line_count, Position, Line),
     (   subsumes_term((:- encoding(_)), Term)
     ->  Term = (:- encoding(Encoding)),
         catch(set_stream(In, encoding(Encoding)), error(_, _), throw(error(chrx_source(File:Line, encoding(Encoding)), _)))

@@ -1,4 +1,4 @@
-:- module(chrx_explain, [chrx_explain/1, explain/3]).
+:- module(chrx_explain, [chrx_explain/1, explain/3, part_term/3]).
 
 /** <module> Say how each rule is run, and why
 */
@@ -225,6 +225,10 @@ part(Position) -->
 key(source(Module, Heads, _), Position, Part) -->
     { nth1(Position, Heads, _-Constraint), part_term(Part, Constraint, Term) },
     term(Module, Term).
+
+%!  part_term(+Part:any, +Constraint:callable, -Term:any) is det.
+%
+%   Term is that part of an index's key.
 
 part_term(Part, Constraint, Term) :-
     (   Part = inside(Outer, _, Position)

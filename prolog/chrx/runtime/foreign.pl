@@ -1,6 +1,7 @@
 :- module(chrx_foreign,
-          [ load_plan/1, add_variant/2, use_variant/2, activate/5, resume/4, notice_binding/3, wake/4, candidate/5,
-            candidate_inputs/1, all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2
+          [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/4, notice_binding/3, wake/4, candidate/5,
+            candidate_inputs/1, all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2,
+            identifiers/4, census/5, start_meter/1, stop_meter/1, counters/3
           ]).
 
 /** <module> The native engine
@@ -28,7 +29,7 @@ user:exception(undefined_global_variable, chrx_state, retry) :-
 %
 %   Checks Plan and loads it for the calling thread, with an empty store.
 
-%!  add_variant(+Key:atom, +Plan:compound) is det.
+%!  add_variant(+Key:atom, +Number:positive_integer, +Plan:compound) is det.
 %!  use_variant(+Key:atom, +Number:nonneg) is semidet.
 %
 %   A variant is other code for the same store. The program's own is number 0. They hold for the calling thread.
@@ -77,3 +78,18 @@ user:exception(undefined_global_variable, chrx_state, retry) :-
 %!  native_memory(+State:compound, -Bytes:nonneg) is det.
 %
 %   What the calling thread's store takes, after a garbage collection.
+
+%!  identifiers(+State:compound, +Key:atom, +Symbol:positive_integer, -Identifiers:list(integer)) is det.
+%
+%   Those of the constraints of all_stored/5.
+
+%!  census(+State:compound, +Key:atom, +Symbol:positive_integer, -Stored:nonneg, -Peak:nonneg) is det.
+
+%!  start_meter(+State:compound) is det.
+%!  stop_meter(-Nanoseconds:nonneg) is det.
+%
+%   The first resets all counters and peaks. The second gives the time that was charged to no counter.
+
+%!  counters(+Key:atom, -Numbers:list(nonneg), -Counts:list(nonneg)) is det.
+%
+%   What the steps `tally` and `charge` of the program's variants have added up.

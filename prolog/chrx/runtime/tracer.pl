@@ -15,6 +15,7 @@ apply(Removed, Kept, Guard, Body), where each constraint is Constraint # Number.
 :- autoload(library(error), [domain_error/2]).
 :- autoload(library(lists), [member/2, nth1/4]).
 :- autoload(library(prolog_code), [comma_list/2]).
+:- autoload('../replay/recorder', [record_port/4]).
 :- use_module(programs, [described/3]).
 :- use_module(tracing, [chr_notrace/0, chr_trace/0, is_leashed/1, is_tracing/0]).
 
@@ -26,10 +27,12 @@ apply(Removed, Kept, Guard, Body), where each constraint is Constraint # Number.
 %
 %   Traced code calls this. Port is `call`, `wake`, `exit` or fire(Rule, Position), with the
 %   active head's position in the rule. Heads has each constraint followed by its number, the active one first.
-%   Values are those of the guard's own variables.
+%   Values are those of the guard's own variables. The code of a replay calls it too, with recorded(Port).
 
 port(Key, Port, Heads, Values) :-
-    (   notrace(is_tracing)
+    (   Port = recorded(Event)
+    ->  record_port(Event, Key, Heads, Values)
+    ;   notrace(is_tracing)
     ->  numbered(Heads, Numbered),
         traced_port(Port, Numbered, Key, Values)
     ;   true

@@ -1,4 +1,4 @@
-:- module(chrx_tracing, [chr_trace/0, chr_notrace/0, chr_leash/1, is_tracing/0, is_leashed/1]).
+:- module(chrx_tracing, [chr_trace/0, chr_notrace/0, chr_leash/1, is_tracing/0, is_leashed/1, resume_tracing/0]).
 
 /** <module> Switch the tracer on and off
 
@@ -11,9 +11,8 @@ is not being traced pays nothing.
 :- autoload(library(apply), [maplist/2]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- autoload(library(lists), [member/2]).
-:- autoload('../compiler/plan/traced', [traced_plan/3]).
-:- use_module(foreign, [add_variant/2, use_variant/2]).
-:- use_module(programs, [loaded_program/4, program_plan/2]).
+:- use_module(programs, [loaded_program/4]).
+:- use_module(variants, [switch_variant/2]).
 
 :- thread_local tracing/0, leash/1.
 :- multifile chrx_programs:installed/1, user:message_hook/3.
@@ -27,11 +26,11 @@ is not being traced pays nothing.
 chr_trace :-
     retractall(tracing),
     assertz(tracing),
-    forall(traceable(Key, _), trace_program(Key)).
+    forall(traceable(Key), trace_program(Key)).
 
 chr_notrace :-
     (   retract(tracing)
-    ->  forall(traceable(Key, _), use_variant(Key, 0))
+    ->  forall(traceable(Key), switch_variant(Key, own))
     ;   true
     ).
 
@@ -46,19 +45,19 @@ user:message_hook(trace_mode(Mode), _, _) :-
     ),
     fail.
 
-traceable(Key, Symbols) :-
-    loaded_program(Key, _, Symbols, Properties),
+traceable(Key) :-
+    loaded_program(Key, _, _, Properties),
     memberchk(traceable, Properties).
 
 trace_program(Key) :-
-    (   use_variant(Key, 1)
-    ->  true
-    ;   traceable(Key, Symbols)
-    ->  program_plan(Key, Plan),
-        traced_plan(Plan, Symbols, Traced),
-        add_variant(Key, Traced),
-        use_variant(Key, 1)
-    ).
+    ( traceable(Key) -> switch_variant(Key, traced) ; true ).
+
+%!  resume_tracing is det.
+%
+%   Gives each program the code that it had before a profile or a replay.
+
+resume_tracing :-
+    forall(loaded_program(Key, _, _, _), ( tracing, traceable(Key) -> switch_variant(Key, traced) ; switch_variant(Key, own) )).
 
 %!  is_tracing is semidet.
 

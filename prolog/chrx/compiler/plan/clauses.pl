@@ -18,18 +18,15 @@ and the facts of runtime/programs.pl. Compiled files hold these, so their form b
 %!  program_clauses(+Program:compound, +Plan:compound, +Goals:list(pair), +Descriptions:list(pair),
 %!                  -Clauses:list) is det.
 
-program_clauses(Program, Plan, Goals0, Descriptions, Clauses) :-
+program_clauses(Program, Plan, Goals, Descriptions, Clauses) :-
     Plan = plan(_, Key, Module, _, _),
     program_symbols(Program, Symbols),
     maplist(listed, Symbols, Indicators),
     findall(Property, property(Program, Property), Properties),
-    (   memberchk(traceable, Properties)
-    ->  Goals = [_-(port(Port, Heads, Values)-(chrx_tracer:port(Key, Port, Heads, Values)))|Goals0]
-    ;   Goals = Goals0
-    ),
+    Reporting = _-(port(Port, Heads, Values)-(chrx_tracer:port(Key, Port, Heads, Values))),
     findall(Entry, entry(Key, Symbols, Goals, Entry), Entries),
     phrase(( Entries,
-             foldl(host_clause(Key), Goals),
+             foldl(host_clause(Key), [Reporting|Goals]),
              enumerators(Key),
              [ chrx_programs:program(Key, Module, Indicators, Properties),
                chrx_programs:plan(Key, Plan)
@@ -54,6 +51,7 @@ description(Key, Subject-Properties) -->
     { stored_form(Properties, Stored) },
     [chrx_programs:description(Key, Subject, Stored)].
 
+% A variant's reports are never the last goal.
 entry(Key, Symbols, Goals, Clause) :-
     nth1(Number, Symbols, Symbol),
     listed(Symbol, Name/Arity),

@@ -6,7 +6,7 @@ A rule has these properties. Heads and goals are named by their positions in `so
 
   - name(Name), place(File:Line), and source(Heads, Goals, VariableNames), where each head is Role-Constraint;
   - priority(Expression), which may be `last`, in a program with priorities;
-  - traced(Body, GuardVariables), with `debug` on;
+  - traced(Body, GuardVariables);
   - dropped(Goals), and perhaps never_fires(Rules);
   - history(How, Why), if it is a propagation rule that may not fire twice;
   - occurrence(Position, Fate) for each head. If it is tried, Fate is tried(Levels, Reused).
@@ -23,27 +23,23 @@ A constraint has perhaps never_stored(Rules), advice(Advice) and `set_semantics`
 :- use_module('../analysis/fates', [rule_labels/2]).
 :- use_module('../program').
 
-%!  rule_description(+Program:compound, +Rule:compound, +Noted:any, +Tried:list(pair), -Description:pair) is det.
+%!  rule_description(+Program:compound, +Rule:compound, +Noted:list, +Tried:list(pair), -Description:pair) is det.
 %
 %   Tried has Position-Fate from occurrence_description/4.
 
-rule_description(Program, Rule, Noted, Tried, Number-[source(Written, Goals, Names)|Properties]) :-
+rule_description(Program, Rule, Noted, Tried, Number-[source(Written, Goals, Names), traced(Body, Noted)|Properties]) :-
     rule_number(Rule, Number),
     rule_heads(Rule, Heads),
     maplist(written_head, Heads, Written),
     rule_guard(Rule, Goals),
+    rule_body(Rule, Body),
     rule_place(Rule, at(_, _, Names)),
     findall(Property, rule_property(Program, Rule, Tried, Property), Found),
     rule_priority(Rule, Priority),
     (   Priority == none
-    ->  Untraced = Found
+    ->  Properties = Found
     ;   ( compound(Priority) -> arg(1, Priority, Expression) ; Expression = Priority ),
-        Untraced = [priority(Expression)|Found]
-    ),
-    (   Noted == untraced
-    ->  Properties = Untraced
-    ;   rule_body(Rule, Body),
-        Properties = [traced(Body, Noted)|Untraced]
+        Properties = [priority(Expression)|Found]
     ).
 
 written_head(Head, Role-Constraint) :-

@@ -17,7 +17,7 @@ The active constraint is stored as late as possible: just before something could
 :- use_module('../entailment/stability', [stays/3]).
 :- use_module('../program').
 :- use_module(joins, [join/5]).
-:- use_module(partners, [join_steps//4]).
+:- use_module(partners, [asked//1, join_steps//4]).
 :- use_module(steps, [some_step/2]).
 
 %!  occurrence_levels(+Program:compound, +Rule:compound, +Early:list(compound), +Position:positive_integer,
@@ -33,7 +33,7 @@ occurrence_levels(Program, Rule, Early, Position, Levels) :-
 %!  rule_occurrence(+Program:compound, +Rule:compound, +Steps:compound, +Levels:list(compound), +Restriction:pair,
 %!                  -Occurrence:compound) is det.
 %
-%   Steps is steps(Parts, Noted, Body), where Noted is `untraced` or the variables that the tracer shows.
+%   Steps is steps(Parts, Noted, Body), where Noted has the variables that the tracer shows.
 %   Restriction is Age-Tests: the partners are `older` or `any`, and have to pass Tests.
 
 rule_occurrence(Program, Rule, steps(Parts, Noted, Body), Levels, Age-Tests,
@@ -44,7 +44,7 @@ rule_occurrence(Program, Rule, steps(Parts, Noted, Body), Levels, Age-Tests,
     history_steps(Check, Number, Levels, Unfired, Fired),
     exclude(is_decided_early(Program, Rule, Position, Levels), Parts, Late),
     guard(Program, Rule, Active, Late, Guard),
-    phrase(( join_steps(Levels, Parts, Age, Arguments), Tests, Unfired, Guard, note(Noted, Position) ), Match),
+    phrase(( join_steps(Levels, Parts, Age, Arguments), Tests, Unfired, asked(Guard), [note([Position|Noted])] ), Match),
     findall(h(Level), ( nth0(Level, Levels, level(_, Head, _, _, _)), head_role(Head, removed) ), Removed),
     (   has_priority(Rule)
     ->  append(Fired, Body, Actions)
@@ -90,12 +90,6 @@ guard(Program, Rule, Active, Parts, Steps) :-
         symbol_watched(Symbol, [])
     ->  exclude(==(store), All, Steps)
     ;   Steps = All
-    ).
-
-note(Noted, Position) -->
-    (   { Noted == untraced }
-    ->  []
-    ;   [note([Position|Noted])]
     ).
 
 history_steps(Check, Number, Levels, Unfired, Fired) :-

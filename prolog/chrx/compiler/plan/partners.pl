@@ -1,4 +1,4 @@
-:- module(chrx_partners, [join_steps//4]).
+:- module(chrx_partners, [join_steps//4, asked//1]).
 
 /** <module> Steps for a join
 
@@ -98,9 +98,19 @@ condition(Indicator, Condition, Step) :-
 filter(Parts, early(Number, _, _, Integers)) -->
     { memberchk(Number-Steps, Parts) },
     (   { Integers == [] }
-    ->  Steps
+    ->  asked(Steps)
     ;   { maplist(is_integer_step, Integers, Checks) },
-        [if(Checks, Steps, [])]
+        asked([if(Checks, Steps, [])])
+    ).
+
+%!  asked(+Steps:list)// is det.
+%
+%   Steps are of a guard. The notes let the profiler count its failures.
+
+asked(Steps) -->
+    (   { Steps == [] }
+    ->  []
+    ;   [note([asking])], Steps, [note([asked])]
     ).
 
 is_integer_step(Variable, type(integer, Variable)).

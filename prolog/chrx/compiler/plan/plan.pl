@@ -67,7 +67,7 @@ rule_draft(Program, Rule, draft(Rule, Noted, Tried), Goals, Count0, Count) :-
     pairs_keys_values(Parts, Numbers, Guard),
     rule_place(Rule, Place),
     findall(Place-Clause, member(Clause, Clauses), Goals),
-    noted_variables(Program, Rule, Known, Noted),
+    noted_variables(Rule, Known, Noted),
     early_tests(Program, Rule, Parts, Early),
     findall(tried(Indicator, Levels, Forms),
             ( rule_head(Rule, Position, Head),
@@ -92,13 +92,10 @@ head_forms(Program, Rule, Steps, Ranking, Levels, Forms) :-
     ).
 
 % The guard gives these their values, so the tracer cannot get them from the heads.
-noted_variables(Program, Rule, Known, Noted) :-
-    (   program_option(Program, debug, on)
-    ->  rule_constraints(Rule, Constraints),
-        term_variables(Constraints, InHeads),
-        exclude(is_among(InHeads), Known, Noted)
-    ;   Noted = untraced
-    ).
+noted_variables(Rule, Known, Noted) :-
+    rule_constraints(Rule, Constraints),
+    term_variables(Constraints, InHeads),
+    exclude(is_among(InHeads), Known, Noted).
 
 finish_rule(Program, Indexes, Held, draft(Rule, Noted, Tried), Finished) -->
     { rule_number(Rule, Number),

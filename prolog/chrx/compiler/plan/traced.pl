@@ -1,77 +1,71 @@
-:- module(chrx_traced, [traced_plan/3]).
+:- module(chrx_traced, [traced_plan/3, recorded_plan/3]).
 
-/** <module> The variant of a plan that reports to the tracer
+/** <module> The variants of a plan that report to the tracer and to the replay's recorder
 
 Each declared constraint is stored as soon as it is called, and asks for the host goal port(Port, Heads, Values) at its
-ports and whenever one of its occurrences fires.
+ports and whenever one of its occurrences fires. The recorder hears when a body is done, in place of an exit.
 */
 
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, numlist/3]).
+:- use_module(rewriting, [map_occurrences/3, noted/3, unoptimised/2]).
 :- use_module(steps, [number_variables_from/2]).
 
 %!  traced_plan(+Plan:compound, +Declared:list(compound), -Traced:compound) is det.
+%!  recorded_plan(+Plan:compound, +Declared:list(compound), -Recorded:compound) is det.
 
-traced_plan(plan(Version, Key, Module, Source, Symbols0), Declared, plan(Version, Key, Module, Source, Symbols)) :-
-    maplist(traced_symbol(Declared), Symbols0, Symbols).
+traced_plan(Plan, Declared, Traced) :-
+    reporting_plan(tracer, Plan, Declared, Traced).
 
-traced_symbol(Declared, Symbol0, Symbol) :-
-    Symbol0 = symbol(Name/Arity, Watches, Indexes, ports(Checks, [], []), Occurrences0),
+recorded_plan(Plan, Declared, Recorded) :-
+    reporting_plan(recorder, Plan, Declared, Recorded).
+
+reporting_plan(Hearer, plan(Version, Key, Module, Source, Symbols0), Declared, plan(Version, Key, Module, Source, Symbols)) :-
+    maplist(reporting_symbol(Hearer, Declared), Symbols0, Symbols).
+
+% With priorities, each call is scheduled, so that it has its ports.
+reporting_symbol(Hearer, Declared, Symbol0, Symbol) :-
+    Symbol0 = symbol(Name/Arity, Watches, Indexes, ports(Checks, [], []), Items0),
     (   memberchk(Name/Arity, Declared)
     ->  findall(unused, between(1, Arity, _), Arguments),
-        maplist(port_occurrence(Arguments), [call, wake, exit], [Call, Wake, Exit]),
-        append(Checks, [Call], Calls),
-        traced_items(Occurrences0, Occurrences),
-        Symbol = symbol(Name/Arity, Watches, Indexes, ports(Calls, [Wake], [Exit]), Occurrences)
+        maplist(port_occurrences(Hearer, Arguments), [call, wake, exit], [Call, Wake, Exit]),
+        append(Checks, Call, Calls),
+        ( Items0 = agenda(_, Scheduling) -> Items1 = agenda([], Scheduling) ; Items1 = Items0 ),
+        map_occurrences(reporting_occurrence(Hearer), Items1, Items),
+        Symbol = symbol(Name/Arity, Watches, Indexes, ports(Calls, Wake, Exit), Items)
     ;   Symbol = Symbol0
     ).
 
-port_occurrence(Arguments, Port, occurrence(0, Arguments, [], [], [store|Steps])) :-
-    phrase(report(Port, 0, []), Steps),
-    number_new_variables(Steps).
-
-% With priorities, each call is scheduled, so that it has its ports.
-traced_items(Items0, Items) :-
-    (   Items0 = agenda(_, Scheduling0)
-    ->  maplist(traced_scheduling, Scheduling0, Scheduling),
-        Items = agenda([], Scheduling)
-    ;   maplist(traced_occurrence, Items0, Items)
+port_occurrences(Hearer, Arguments, Port, Occurrences) :-
+    (   Hearer-Port == recorder-exit
+    ->  Occurrences = []
+    ;   phrase(report(Hearer, Port, 0, []), Steps),
+        number_new_variables(Steps),
+        Occurrences = [occurrence(0, Arguments, [], [], [store|Steps])]
     ).
-
-traced_scheduling(occurrence(Rule, Arguments, Match, [], Steps0), occurrence(Rule, Arguments, Match, [], Steps)) :-
-    maplist(traced_scheduling, Steps0, Steps).
-traced_scheduling(if(IsNumber, [Job0], Complaint), if(IsNumber, [Job], Complaint)) :-
-    traced_scheduling(Job0, Job).
-traced_scheduling(schedule(Priority, Items0), schedule(Priority, Items)) :-
-    traced_items(Items0, Items).
 
 % The report comes after the removals, which only a command at the tracer's prompt could tell.
-traced_occurrence(switch(Position, Cases0), switch(Position, Cases)) :-
-    maplist(traced_occurrence, Cases0, Cases).
-traced_occurrence(case(Key, Occurrences0), case(Key, Occurrences)) :-
-    maplist(traced_occurrence, Occurrences0, Occurrences).
-traced_occurrence(exclusive(Occurrences0), exclusive(Occurrences)) :-
-    maplist(traced_occurrence, Occurrences0, Occurrences).
-traced_occurrence(occurrence(Rule, Arguments, Match0, Removed0, Body0), occurrence(Rule, Arguments, Match, Removed, Body)) :-
-    maplist(maplist(unoptimised), [Match0, Removed0, Body0], [Match, Removed, Body1]),
-    memberchk(note([Position|Values]), Match),
-    findall(x, member(partner(_, _, _), Match), Partners),
-    length(Partners, Count),
-    phrase(( [build(Port, fire, [Rule, Position])], report(Port, Count, Values) ), Steps),
-    number_new_variables(Steps),
-    append(Steps, Body1, Body).
-
-% A trace shows no rule firing twice on one combination, and no record changing hands.
-unoptimised(Step0, Step) :-
-    (   Step0 =.. [Name, History, Heads, if_traced],
-        memberchk(Name, [unfired, fired])
-    ->  Step =.. [Name, History, Heads, always]
-    ;   Step0 = reuse(Head)
-    ->  Step = Head
-    ;   Step = Step0
+reporting_occurrence(Hearer, Occurrence0, Occurrence) :-
+    unoptimised(Occurrence0, occurrence(Rule, Arguments, Match, Removed, Body0)),
+    (   noted(Match, Position, Values)
+    ->  findall(x, member(partner(_, _, _), Match), Partners),
+        length(Partners, Count),
+        phrase(( [build(Port, fire, [Rule, Position])], report(Hearer, Port, Count, Values), body(Hearer, Body0) ), Body),
+        number_new_variables(Body),
+        Occurrence = occurrence(Rule, Arguments, Match, Removed, Body)
+    ;   Occurrence = Occurrence0
     ).
 
-report(Port, Partners, Values) -->
+% The note keeps the report from being a last goal.
+body(tracer, Steps) -->
+    Steps.
+body(recorder, Steps) -->
+    { append(Own, [yield], Steps) -> After = [yield] ; Own-After = Steps-[note([])] },
+    Own,
+    [build(Port, recorded, [done]), goal(port, [Port, [], []], [])],
+    After.
+
+report(Hearer, Event, Partners, Values) -->
     { numlist(0, Partners, Levels),
       maplist(description, Levels, Steps, Pairs),
       append(Pairs, Heads)
@@ -79,6 +73,7 @@ report(Port, Partners, Values) -->
     Steps,
     list(Heads, HeadList),
     list(Values, ValueList),
+    ( { Hearer == recorder } -> [build(Port, recorded, [Event])] ; { Port = Event } ),
     [goal(port, [Port, HeadList, ValueList], [])].
 
 description(Level, describe(h(Level), [Constraint, Number]), [Constraint, Number]).

@@ -5,7 +5,7 @@
 
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../compiler/terms', [conjuncts/2, is_among/2]).
+:- use_module(compiler/terms, [conjuncts/2, is_among/2]).
 
 %!  rule_text(+Module:atom, +Names:list(compound), +Rule:compound, -Text:string) is det.
 

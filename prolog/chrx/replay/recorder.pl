@@ -1,0 +1,199 @@
+:- module(chrx_recorder, [start_recording/5, record_port/4, record_bindings/0, stop_recording/2]).
+
+/** <module> Write down the steps of a run
+
+recording.js gives the forms of the steps. They are kept where backtracking does not reach, and the latest one's number
+also where it does. When the two differ, Prolog has gone back.
+
+That place holds a position: at(Step, Causes, Table). Causes are the firings whose bodies are running, the innermost
+first, and Table is that of variables.pl.
+*/
+
+:- set_prolog_flag(generate_debug_info, false).
+
+:- use_module(library(aggregate), [aggregate_all/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4, reverse/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module('../runtime/foreign', [all_stored/5, identifiers/4]).
+:- use_module('../runtime/observing', [outcome_text/2]).
+:- use_module('../runtime/programs', [described/3, loaded_program/4]).
+:- use_module('../runtime/variants', [switch_variant/2]).
+:- use_module(rule_sources, [rule_entries/2]).
+:- use_module(texts, [abbreviated/2, term_pieces/4]).
+:- use_module(variables, [first_variables/2, has_forgotten/0, take_bindings/3, variable_numbers/4]).
+
+% rule(Key, Number, Index, Heads, GuardVariables, Names) and symbol(Key, Name, Arity, Index) number what has been seen.
+:- thread_local recording/2, was_cut/0, step/1, rule/6, symbol/4.
+
+%!  start_recording(+Module:atom, +Goal:callable, +Names:list(compound), +Limit:nonneg, -Header:dict) is det.
+%
+%   Names has Name = Variable for some variables of Goal. Terms are written with the operators of Module.
+
+start_recording(Module, Goal, Names, Limit, _{goal: GoalPieces, names: Strings, initial: Initial, limit: Limit}) :-
+    assertz(recording(Module, Limit)),
+    nb_setval(chrx_last_step, 0),
+    foldl(named_variable, Names, Named, []),
+    pairs_keys_values(Named, Strings, Variables),
+    first_variables(Variables, Table0),
+    pieces([], Goal, GoalPieces, Table0, Table1),
+    findall(Key-Number, ( loaded_program(Key, _, Symbols, _), nth1(Number, Symbols, _/_) ), All),
+    foldl(stored(Limit), All, Stored, []),
+    foldl(entry, Stored, Initial, Table1, Table),
+    b_setval(chrx_position, at(0, [], Table)).
+
+named_variable(Name = Variable) -->
+    ( { var(Variable) } -> { atom_string(Name, String) }, [String-Variable] ; [] ).
+
+% A store that is larger than the limit is left out.
+stored(Limit, Key-Symbol, Stored, Tail) :-
+    b_getval(chrx_state, State),
+    identifiers(State, Key, Symbol, Identifiers),
+    (   length(Identifiers, Count),
+        Count > Limit
+    ->  Stored = Tail
+    ;   all_stored(State, Key, Symbol, Constraints, []),
+        pairs_keys_values(Newest, Identifiers, Constraints),
+        reverse(Newest, Oldest),
+        foldl(of_program(Key), Oldest, Stored, Tail)
+    ).
+
+of_program(Key, Constraint) -->
+    [Key-Constraint].
+
+entry(Key-(Identifier-Constraint), [Identifier, Index, Pieces], Table0, Table) :-
+    functor(Constraint, Name, Arity),
+    (   symbol(Key, Name, Arity, Index)
+    ->  true
+    ;   aggregate_all(count, symbol(_, _, _, _), Index),
+        assertz(symbol(Key, Name, Arity, Index))
+    ),
+    pieces([], Constraint, Pieces, Table0, Table).
+
+pieces(Options, Term, Pieces, Table0, Table) :-
+    abbreviated(Term, Short),
+    variable_numbers(Short, Numbers, Table0, Table),
+    once(recording(Module, _)),
+    term_pieces(Short, Numbers, [module(Module)|Options], Pieces).
+
+%!  record_port(+Port:any, +Key:atom, +Heads:list, +Values:list) is det.
+%
+%   As port/4 of the tracer, and `done` at the end of a body.
+
+record_port(Port, Key, Heads, Values) :-
+    (   is_recording(Position0)
+    ->  caught_up(Position0, Position1),
+        once(event(Port, Key, Heads, Values, Position1, Position)),
+        b_setval(chrx_position, Position)
+    ;   true
+    ).
+
+%!  record_bindings is det.
+
+record_bindings :-
+    record_port(wake, _, _, _).
+
+is_recording(Position) :-
+    recording(_, _),
+    \+ was_cut,
+    b_getval(chrx_position, Position).
+
+caught_up(at(Step0, Causes, Table0), Position) :-
+    nb_getval(chrx_last_step, Last),
+    ( Step0 =:= Last -> Step = Step0 ; add_step([back, Step0], Step) ),
+    take_bindings(Table0, Bindings, Table1),
+    (   Bindings == []
+    ->  Position = at(Step, Causes, Table1)
+    ;   foldl(binding, Bindings, Pairs, Table1, Table),
+        caused([bind, Pairs], at(Step, Causes, Table), Position)
+    ).
+
+binding(Number-Value, [Number, Pieces, IsLoose], Table0, Table) :-
+    pieces([priority(999)], Value, Pieces, Table0, Table),
+    ( needs_brackets_as_operand(Value) -> IsLoose = true ; IsLoose = false ).
+
+needs_brackets_as_operand(Value) :-
+    (   number(Value)
+    ->  Value < 0
+    ;   compound(Value),
+        compound_name_arity(Value, Name, Arity),
+        Arity =< 2,
+        recording(Module, _),
+        current_op(Priority, _, Module:Name),
+        Priority < 1000
+    ).
+
+event(wake, _, _, _, Position, Position).
+event(done, _, _, _, at(Step, Causes0, Table), at(Step, Causes, Table)) :-
+    ( Causes0 = [_|Causes] -> true ; Causes = [] ).
+event(call, Key, [Constraint, Identifier], _, at(Step, Causes, Table0), Position) :-
+    entry(Key-(Identifier-Constraint), Entry, Table0, Table),
+    caused([add|Entry], at(Step, Causes, Table), Position).
+event(fire(Number, Active), Key, Flat, Values, at(Step0, Causes, Table0), at(Step, [Step|Causes], Table)) :-
+    known_rule(Key, Number, Index, Patterns, Values, Names),
+    head_pairs(Flat, [Own|Partners]),
+    once(nth1(Active, Heads, Own, Partners)),
+    foldl(matched, Patterns, Heads, Kept-Removed, []-[]),
+    foldl(value, Names, Shown, Table0, Table),
+    caused([fire, Index, Kept, Removed, Shown], at(Step0, Causes, Table), at(Step, _, _)).
+
+head_pairs([], []).
+head_pairs([Constraint, Identifier|Flat], [Identifier-Constraint|Pairs]) :-
+    head_pairs(Flat, Pairs).
+
+matched(Role-Pattern, Identifier-Constraint, Kept0-Removed0, Kept-Removed) :-
+    Pattern = Constraint,
+    ( Role == kept -> Kept0-Removed0 = [Identifier|Kept]-Removed ; Kept0-Removed0 = Kept-[Identifier|Removed] ).
+
+value(_ = Value, Pieces, Table0, Table) :-
+    pieces([priority(699)], Value, Pieces, Table0, Table).
+
+% Names are those of the variables that have values when the body starts.
+known_rule(Key, Number, Index, Heads, Noted, Names) :-
+    (   rule(Key, Number, Index, Heads, Noted, Names)
+    ->  true
+    ;   once(described(Key, Number, Properties)),
+        memberchk(source(Written, _, All), Properties),
+        memberchk(traced(_, Own), Properties),
+        term_variables(Written-Own, Known),
+        include(is_shown(Known), All, Shown),
+        aggregate_all(count, rule(_, _, _, _, _, _), Next),
+        assertz(rule(Key, Number, Next, Written, Own, Shown)),
+        known_rule(Key, Number, Index, Heads, Noted, Names)
+    ).
+
+is_shown(Known, _ = Variable) :-
+    member(Other, Known),
+    Other == Variable,
+    !.
+
+caused(Fields, at(_, Causes, Table), at(Step, Causes, Table)) :-
+    ( Causes = [Cause|_] -> true ; Cause = 0 ),
+    append(Fields, [Cause], Whole),
+    add_step(Whole, Step).
+
+% At the limit the programs get their own code back.
+add_step(Fields, Step) :-
+    nb_getval(chrx_last_step, Last),
+    once(recording(_, Limit)),
+    (   Last < Limit
+    ->  Step is Last + 1,
+        assertz(step(Fields)),
+        nb_setval(chrx_last_step, Step)
+    ;   Step = Last,
+        ( was_cut -> true ; assertz(was_cut) ),
+        forall(loaded_program(Key, _, _, _), switch_variant(Key, own))
+    ).
+
+%!  stop_recording(+Outcome:any, -Recording:dict) is det.
+
+stop_recording(Outcome, _{steps: Steps, 'rules': Rules, symbols: Symbols, outcome: Text, cut: Cut, forgetful: Forgetful}) :-
+    outcome_text(Outcome, Text),
+    ( Outcome == false, step(_) -> add_step([back, 0], _) ; true ),
+    findall(Step, retract(step(Step)), Steps),
+    findall(rule(Key, Number, Names), retract(rule(Key, Number, _, _, _, Names)), Seen),
+    rule_entries(Seen, Rules),
+    findall(Label, ( retract(symbol(_, Name, Arity, _)), format(string(Label), "~q/~d", [Name, Arity]) ), Symbols),
+    ( retract(was_cut) -> Cut = true ; Cut = false ),
+    ( has_forgotten -> Forgetful = true ; Forgetful = false ),
+    retractall(recording(_, _)).

@@ -1,0 +1,99 @@
+:- module(chrx_variables, [first_variables/2, variable_numbers/4, take_bindings/3, has_forgotten/0]).
+
+/** <module> Number the variables of a recorded run, and notice their bindings
+
+An attribute would do both, but the program could tell. So the unbound ones are kept in a list, which is looked over at
+each event. A table is table(Variables, Numbers, Count), newest first.
+*/
+
+:- use_module(library(apply), [foldl/5, maplist/3, partition/4]).
+:- use_module(library(lists), [append/3, reverse/2]).
+:- use_module(library(pairs), [pairs_keys_values/3]).
+
+:- thread_local has_forgotten/0.
+
+most_variables(1000).
+
+%!  has_forgotten is semidet.
+%
+%   The table has been full in this run.
+
+%!  first_variables(+Variables:list, -Table:compound) is det.
+%
+%   They get the numbers from 0 on, and are the last to be forgotten.
+
+first_variables(Variables, Table) :-
+    retractall(has_forgotten),
+    nb_setval(chrx_next_variable, 0),
+    variable_numbers(Variables, _, table([], [], 0), Table).
+
+%!  variable_numbers(+Term:any, -Numbers:list(nonneg), +Table0:compound, -Table:compound) is det.
+
+variable_numbers(Term, Numbers, Table0, Table) :-
+    term_variables(Term, Variables),
+    foldl(variable_number, Variables, Numbers, Table0, Table).
+
+variable_number(Variable, Number, Table0, Table) :-
+    Table0 = table(Variables0, Numbers0, _),
+    (   number_among(Variables0, Numbers0, Variable, Found)
+    ->  Number-Table = Found-Table0
+    ;   nb_getval(chrx_next_variable, Number),
+        Next is Number + 1,
+        nb_setval(chrx_next_variable, Next),
+        with_room(Table0, table(Variables, Numbers, Count0)),
+        Count is Count0 + 1,
+        Table = table([Variable|Variables], [Number|Numbers], Count)
+    ).
+
+number_among([Other|Variables], [Own|Numbers], Variable, Number) :-
+    ( Other == Variable -> Number = Own ; number_among(Variables, Numbers, Variable, Number) ).
+
+% The newest and the oldest stay.
+with_room(table(Variables0, Numbers0, Count0), table(Variables, Numbers, Count)) :-
+    most_variables(Most),
+    (   Count0 < Most
+    ->  Variables-Numbers-Count = Variables0-Numbers0-Count0
+    ;   ( has_forgotten -> true ; assertz(has_forgotten) ),
+        Gap is Most // 4,
+        maplist(without_middle(Gap), [Variables0, Numbers0], [Variables, Numbers]),
+        Count is Count0 - Gap
+    ).
+
+without_middle(Gap, List0, List) :-
+    Kept is 2 * Gap,
+    length(Front, Kept),
+    length(Middle, Gap),
+    append(Front, Rest, List0),
+    append(Middle, Back, Rest),
+    append(Front, Back, List).
+
+%!  take_bindings(+Table0:compound, -Bindings:list(pair), -Table:compound) is det.
+%
+%   Bindings has Number-Value for those that are no longer distinct variables. Of two that are one, the older stays.
+
+take_bindings(Table0, Bindings, Table) :-
+    Table0 = table(Variables0, Numbers0, _),
+    (   \+ \+ ( term_variables(Variables0, Now), Now == Variables0 )
+    ->  Bindings-Table = []-Table0
+    ;   pairs_keys_values(Newest, Numbers0, Variables0),
+        reverse(Newest, Oldest),
+        partition(is_bound, Oldest, Bound, Open),
+        term_variables(Open, Distinct),
+        aliased(Open, Distinct, Aliased, [], Left),
+        append(Bound, Aliased, Bindings),
+        pairs_keys_values(Left, Numbers, Variables),
+        length(Left, Count),
+        Table = table(Variables, Numbers, Count)
+    ).
+
+is_bound(_-Value) :-
+    nonvar(Value).
+
+aliased([], _, [], Left, Left).
+aliased([Number-Variable|Open], Distinct0, Aliased, Left0, Left) :-
+    (   Distinct0 = [First|Distinct],
+        First == Variable
+    ->  aliased(Open, Distinct, Aliased, [Number-Variable|Left0], Left)
+    ;   Aliased = [Number-Variable|More],
+        aliased(Open, Distinct0, More, Left0, Left)
+    ).

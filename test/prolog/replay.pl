@@ -1,0 +1,85 @@
+% What the replay records. test/page/ has the tests of the page.
+:- module(test_replay, []).
+:- use_module(library(chrx)).
+:- use_module(library(http/json)).
+:- use_module(support).
+
+recording(Text, Goal, Recording) :-
+    load_rules(Module, Text),
+    with_folder(Folder, recorded(Folder, Module:Goal, Recording)).
+
+recorded(Folder, Goal, Recording) :-
+    directory_file_path(Folder, 'run.html', File),
+    ignore(catch(chrx_replay(Goal, File), stop, true)),
+    read_file_to_string(File, Page, [encoding(utf8)]),
+    atomic_list_concat([_, After], 'application/json">', Page),
+    atomic_list_concat([Json|_], '</script>', After),
+    atom_json_dict(Json, Recording, []).
+
+% Each is Kind(Cause), or back(To).
+outline(Text, Goal, Outline) :-
+    recording(Text, Goal, Recording),
+    get_dict(steps, Recording, Steps),
+    findall(Step, ( member([Kind|Fields], Steps), last(Fields, Last), atom_string(Name, Kind), Step =.. [Name, Last] ), Outline).
+
+shown(Term, Text) :-
+    recording(":- chr_constraint a/1.", a(Term), Recording),
+    get_dict(steps, Recording, [[_, _, _, Text, _]]).
+
+:- begin_tests(replay).
+
+test(calls_know_their_firing, [forall(member(Options, ["", ":- chr_option(optimize, full). "])),
+                               Outline == [add(0), fire(0), add(2), fire(2), add(4), bind(2), add(2), add(0)]]) :-
+    string_concat(Options, ":- chr_constraint a/1, b/0, c/0. a(X) <=> b, X = 1, later. b <=> c. later :- c.", Text),
+    outline(Text, ( a(_), c ), Outline).
+test(priorities, Outline == [add(0), add(0), fire(0), add(3), fire(0), add(0)]) :-
+    outline(":- chr_constraint a/1, b/0. a(1) <=> b pragma priority(1). a(N) <=> true pragma priority(N).",
+            ( chrx_batch((a(2), a(1))), b ), Outline).
+test(backtracking_is_a_step, Outline == [add(0), fire(0), add(2), back(2), add(2), back(0)]) :-
+    outline(":- chr_constraint a/0, b/1. a <=> ( b(1) ; b(2) ).", ( a, fail ), Outline).
+test(an_exception_leaves_a_page, Outcome == "The goal raised stop") :-
+    recording(":- chr_constraint a/0. a <=> throw(stop).", a, Recording),
+    get_dict(outcome, Recording, Outcome).
+test(variables_stay_plain) :-
+    recording(":- chr_constraint a/1.", ( a(X), term_attvars(X, []), numbervars(X, 0, _) ), Recording),
+    get_dict(outcome, Recording, "The goal succeeded.").
+test(store_from_before, Texts == ["a(1)", "a(2)"]) :-
+    load_rules(Module, ":- chr_constraint a/1."),
+    Module:( a(1), a(2) ),
+    with_folder(Folder, recorded(Folder, true, Recording)),
+    get_dict(initial, Recording, Initial),
+    maplist(last, Initial, Texts).
+test(large_terms_are_abbreviated, forall(between(1, 6, Which))) :-
+    numlist(1, 100000, Long), atomic_list_concat(Long, Atom), Wide =.. [f|Long], Big is 10 ** 100000, Cyclic = f(Cyclic, Cyclic),
+    foldl([_, Inner, g(Inner, Inner)]>>true, Long, x, Shared),
+    nth1(Which, [Long, Atom, Wide, Big, Cyclic, Shared], Term),
+    shown(Term-last, Text),
+    assertion(( string_length(Text, Length), Length < 600, sub_string(Text, _, _, _, "..."), sub_string(Text, _, _, 0, "last)") )).
+test(many_variables, Forgetful == true) :-
+    length(Variables, 1500),
+    recording(":- chr_constraint a/1.", maplist(a, Variables), Recording),
+    get_dict(forgetful, Recording, Forgetful).
+test(rule_as_it_was_written, [forall(member(Options, [[], [newline(dos), bom(true)], [encoding(utf16le), bom(true)]])),
+                              Sources == ["a(X)<=>   % caf\xE9\\n  b(X).", "b(_)  <=> true."]]) :-
+    gensym(written, Module),
+    with_folder(Folder,
+                ( directory_file_path(Folder, 'p.pl', File),
+                  setup_call_cleanup(open(File, write, Out, [encoding(utf8)|Options]),
+                                     format(Out, ":- use_module(library(chrx)). :- chr_constraint a/1, b/1.~n% \xE9\~n\c
+                                                  a(X)<=>   % caf\xE9\~n  b(X). b(0) <=> true. b(_)  <=> true.~n", []),
+                                     close(Out)),
+                  load_files(Module:File, []),
+                  recorded(Folder, Module:a(1), Recording)
+                )),
+    get_dict('rules', Recording, Rules),
+    maplist(get_dict(source), Rules, Sources).
+test(rule_without_a_file, Source == "a(X) \\ b <=> X > 0 | print(X).") :-
+    with_output_to(string(_), recording(":- chr_constraint a/1, b/0. a(X)\\b<=>X>0|print(X).", ( b, a(1) ), Recording)),
+    get_dict('rules', Recording, [Rule]),
+    get_dict(source, Rule, Source).
+test(unwritable_file_is_refused_first, Ran == false) :-
+    nb_setval(ran, false),
+    catch(chrx_replay(nb_setval(ran, true), 'no/such/folder.html'), error(existence_error(_, _), _), true),
+    nb_getval(ran, Ran).
+
+:- end_tests(replay).
