@@ -35,6 +35,11 @@ test(calls_know_their_firing, [forall(member(Options, ["", ":- chr_option(optimi
 test(priorities, Outline == [add(0), add(0), fire(0), add(3), fire(0), add(0)]) :-
     outline(":- chr_constraint a/1, b/0. a(1) <=> b pragma priority(1). a(N) <=> true pragma priority(N).",
             ( chrx_batch((a(2), a(1))), b ), Outline).
+test(values_are_right_when_partners_are_reordered, Values == ["1", "2"]) :-
+    recording(":- chr_option(optimize, full). :- chr_constraint a/1, b/1, c/2. a(K), b(Y), c(K, Y) <=> true.",
+              ( b(2), c(1, 2), a(1) ), Recording),
+    get_dict(steps, Recording, Steps),
+    last(Steps, ["fire", _, _, _, Values, _]).
 test(backtracking_is_a_step, Outline == [add(0), fire(0), add(2), back(2), add(2), back(0)]) :-
     outline(":- chr_constraint a/0, b/1. a <=> ( b(1) ; b(2) ).", ( a, fail ), Outline).
 test(an_exception_leaves_a_page, Outcome == "The goal raised stop") :-

@@ -13,7 +13,7 @@
 :- use_module(library(main)).
 :- use_module(library(chrx/compiler/syntax/options), [optimisation/1]).
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
-:- autoload(library(chrx/runtime/tools), [chrx_profile/2, chrx_replay/2]).
+:- use_module(library(chrx/runtime/tools), [chrx_profile/2, chrx_replay/2]).
 :- use_module(generator).
 :- use_module(optimisable).
 :- use_module(prioritised).

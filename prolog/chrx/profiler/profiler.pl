@@ -3,6 +3,8 @@
 /** <module> Run a goal on code that counts, and gather the counts
 */
 
+:- set_prolog_flag(generate_debug_info, false).
+
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [gen_assoc/3, get_assoc/3, list_to_assoc/2]).
@@ -31,8 +33,11 @@ profile_of(Goal, Data) :-
     arg(1, Result, Data).
 
 profiled(Goal, Receiver) :-
+    observed(counted, start, Goal, true, finish(Receiver)).
+
+start :-
     b_getval(chrx_state, State),
-    observed(counted, true, ( start_meter(State), Goal ), true, finish(Receiver)).
+    start_meter(State).
 
 finish(Receiver, Outcome) :-
     stop_meter(Outside),

@@ -12,9 +12,9 @@ first, and Table is that of variables.pl.
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3]).
-:- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4, reverse/2]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3, reverse/2]).
+:- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../runtime/foreign', [all_stored/5, identifiers/4]).
 :- use_module('../runtime/observing', [outcome_text/2]).
 :- use_module('../runtime/programs', [described/3, loaded_program/4]).
@@ -23,8 +23,8 @@ first, and Table is that of variables.pl.
 :- use_module(texts, [abbreviated/2, term_pieces/4]).
 :- use_module(variables, [first_variables/2, has_forgotten/0, take_bindings/3, variable_numbers/4]).
 
-% rule(Key, Number, Index, Heads, GuardVariables, Names) and symbol(Key, Name, Arity, Index) number what has been seen.
-:- thread_local recording/2, was_cut/0, step/1, rule/6, symbol/4.
+% rule(Key, Number, Index, Form, Names) and symbol(Key, Name, Arity, Index) number what has been seen.
+:- thread_local recording/2, was_cut/0, step/1, rule/5, symbol/4.
 
 %!  start_recording(+Module:atom, +Goal:callable, +Names:list(compound), +Limit:nonneg, -Header:dict) is det.
 %
@@ -130,16 +130,18 @@ event(call, Key, [Constraint, Identifier], _, at(Step, Causes, Table0), Position
     entry(Key-(Identifier-Constraint), Entry, Table0, Table),
     caused([add|Entry], at(Step, Causes, Table), Position).
 event(fire(Number, Active), Key, Flat, Values, at(Step0, Causes, Table0), at(Step, [Step|Causes], Table)) :-
-    known_rule(Key, Number, Index, Patterns, Values, Names),
-    head_pairs(Flat, [Own|Partners]),
-    once(nth1(Active, Heads, Own, Partners)),
+    known_rule(Key, Number, Index, form(Patterns, Nestings, Values), Names),
+    memberchk([Active|Partners], Nestings),
+    placed_heads([Active|Partners], Flat, Placed),
+    keysort(Placed, Sorted),
+    pairs_values(Sorted, Heads),
     foldl(matched, Patterns, Heads, Kept-Removed, []-[]),
     foldl(value, Names, Shown, Table0, Table),
     caused([fire, Index, Kept, Removed, Shown], at(Step0, Causes, Table), at(Step, _, _)).
 
-head_pairs([], []).
-head_pairs([Constraint, Identifier|Flat], [Identifier-Constraint|Pairs]) :-
-    head_pairs(Flat, Pairs).
+placed_heads([], [], []).
+placed_heads([Position|Positions], [Constraint, Identifier|Flat], [Position-(Identifier-Constraint)|Placed]) :-
+    placed_heads(Positions, Flat, Placed).
 
 matched(Role-Pattern, Identifier-Constraint, Kept0-Removed0, Kept-Removed) :-
     Pattern = Constraint,
@@ -148,18 +150,20 @@ matched(Role-Pattern, Identifier-Constraint, Kept0-Removed0, Kept-Removed) :-
 value(_ = Value, Pieces, Table0, Table) :-
     pieces([priority(699)], Value, Pieces, Table0, Table).
 
-% Names are those of the variables that have values when the body starts.
-known_rule(Key, Number, Index, Heads, Noted, Names) :-
-    (   rule(Key, Number, Index, Heads, Noted, Names)
+% A nesting has the heads' positions in the order of one occurrence. Names are those of the variables that have values
+% when the body starts.
+known_rule(Key, Number, Index, Form, Names) :-
+    (   rule(Key, Number, Index, Form, Names)
     ->  true
     ;   once(described(Key, Number, Properties)),
         memberchk(source(Written, _, All), Properties),
         memberchk(traced(_, Own), Properties),
         term_variables(Written-Own, Known),
         include(is_shown(Known), All, Shown),
-        aggregate_all(count, rule(_, _, _, _, _, _), Next),
-        assertz(rule(Key, Number, Next, Written, Own, Shown)),
-        known_rule(Key, Number, Index, Heads, Noted, Names)
+        findall(Nesting, ( member(occurrence(_, tried(Levels, _)), Properties), maplist(arg(1), Levels, Nesting) ), Nestings),
+        aggregate_all(count, rule(_, _, _, _, _), Next),
+        assertz(rule(Key, Number, Next, form(Written, Nestings, Own), Shown)),
+        known_rule(Key, Number, Index, Form, Names)
     ).
 
 is_shown(Known, _ = Variable) :-
@@ -191,7 +195,7 @@ stop_recording(Outcome, _{steps: Steps, 'rules': Rules, symbols: Symbols, outcom
     outcome_text(Outcome, Text),
     ( Outcome == false, step(_) -> add_step([back, 0], _) ; true ),
     findall(Step, retract(step(Step)), Steps),
-    findall(rule(Key, Number, Names), retract(rule(Key, Number, _, _, _, Names)), Seen),
+    findall(rule(Key, Number, Names), retract(rule(Key, Number, _, _, Names)), Seen),
     rule_entries(Seen, Rules),
     findall(Label, ( retract(symbol(_, Name, Arity, _)), format(string(Label), "~q/~d", [Name, Arity]) ), Symbols),
     ( retract(was_cut) -> Cut = true ; Cut = false ),

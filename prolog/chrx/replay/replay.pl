@@ -5,6 +5,8 @@
 The page is page/index.html, with the files that it links to put in their places, and the recording as JSON.
 */
 
+:- set_prolog_flag(generate_debug_info, false).
+
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(library(readutil), [read_file_to_string/3]).

@@ -3,7 +3,9 @@
 /** <module> Run a goal with every program in one variant
 */
 
-:- use_module(library(error), [permission_error/3]).
+:- set_prolog_flag(generate_debug_info, false).
+
+:- use_module(library(error), [must_be/2, permission_error/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(programs, [loaded_program/4]).
 :- use_module(tracing, [resume_tracing/0]).
@@ -17,12 +19,13 @@
 %   As once/1. Finish gets `true`, `false` or exception(Ball), even after an abort. Succeeded runs before it.
 
 observed(Variant, Start, Goal, Succeeded, Finish) :-
+    strip_module(Goal, _, Plain),
+    must_be(callable, Plain),
     ( observing -> permission_error(nest, chrx_profile_or_replay, Goal) ; true ),
     setup_call_catcher_cleanup(begin(Variant, Start), once(( Goal, Succeeded )), Catcher, end(Catcher, Finish)).
 
 begin(Variant, Start) :-
-    once(Start),
-    forall(loaded_program(Key, _, _, _), switch_variant(Key, Variant)),
+    catch(( forall(loaded_program(Key, _, _, _), switch_variant(Key, Variant)), once(Start) ), Ball, ( resume_tracing, throw(Ball) )),
     assertz(observing).
 
 end(Catcher, Finish) :-
