@@ -3,7 +3,8 @@
 :- module(test_docs, []).
 :- use_module(support).
 
-pages(['README.md', 'docs/tutorial.md', 'docs/reference.md', 'docs/migration.md', 'docs/optimiser.md', 'docs/priorities.md']).
+pages(['README.md', 'docs/tutorial.md', 'docs/reference.md', 'docs/migration.md', 'docs/optimiser.md', 'docs/priorities.md',
+       'docs/debugging.md']).
 
 blocks(Page, Blocks) :-
     project_file(Page, File),

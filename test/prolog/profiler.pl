@@ -87,7 +87,8 @@ test(advice, forall(member(Rule-Part, [ "a(X), b(_, Y) ==> X + Y < 2 | c."-"no i
     printed(Text, ( maplist(a, Numbers), maplist(b(k), Numbers) ), Output),
     has(Output, ["Rule number 1 tried", Part]).
 test(no_advice_for_an_indexed_join, Advice == []) :-
-    load_rules(Module, ":- chr_constraint a/1, b/1. a(X), b(X) <=> true."), numlist(1, 5000, Numbers),
+    load_rules(Module, ":- chr_constraint a/1, b/1. a(X), b(Y) <=> Y =:= X + 1, X > 4990 | true. a(0) <=> true."),
+    numlist(1, 5000, Numbers),
     chrx_profile(Module:( maplist(a, Numbers), maplist(b, Numbers) ), Profile),
     get_dict(advice, Profile, Advice).
 test(reports_however_it_ends, forall(member(Goal-Part, [ (a(1), fail)-"failed", (a(1), throw(oops))-"raised oops",

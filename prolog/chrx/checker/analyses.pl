@@ -151,4 +151,10 @@ redundancy(Source, Options, Names, redundancy{file: File, message: Message}) :-
 % Two rules may have one name.
 telling_name(Model, label(Number, Own, _), Name) :-
     model_rules(Model, Laws),
-    ( member(Law, Laws), law_label(Law, label(Other, Same, _)), Other \== Number, Same =@= Own -> Name = rule(Number) ; Name = Own ).
+    (   member(Law, Laws),
+        law_label(Law, label(Other, Same, _)),
+        Other \== Number,
+        Same =@= Own
+    ->  Name = rule(Number)
+    ;   Name = Own
+    ).

@@ -1,4 +1,5 @@
-:- module(chrx_builtins, [is_understood/2, depends_on_flags/2, is_output/2, is_library_call/2, holds/1, only_answer/1, value_of/2]).
+:- module(chrx_builtins,
+          [is_understood/2, depends_on_flags/2, is_output/2, is_library_call/2, holds/1, only_answer/1, value_of/2]).
 
 /** <module> The Prolog goals that the checker can work out for itself
 
@@ -57,7 +58,8 @@ is_library_call(Goal, Program) :-
 only_answer(Goal) :-
     most_bits(Most),
     (   \+ ( memberchk(Goal, [length(_, Count), functor(_, _, Count)]), integer(Count), Count > Most ),
-        \+ ( memberchk(Goal, [sum_list(List, _), max_list(List, _), min_list(List, _)]), \+ ( is_list(List), maplist(number, List) ) ),
+        \+ ( memberchk(Goal, [sum_list(List, _), max_list(List, _), min_list(List, _)]),
+             \+ ( is_list(List), maplist(number, List) ) ),
         call_with_inference_limit(findall(x, limit(2, lists:Goal), Answers), 10000, Result),
         Result \== inference_limit_exceeded,
         Answers \= [_, _]

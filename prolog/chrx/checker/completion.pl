@@ -106,7 +106,11 @@ proposal(Model, dispute(Situation, ended(One), ended(Other)), Rules) :-
 weight(Model, State, Weight) :-
     (   state_store(State, Store)
     ->  findall(Count-Name,
-                ( member(_-Constraint, Store), functor(Constraint, Name, Arity), leads_to(Model, [Name/Arity], All), length(All, Count) ),
+                ( member(_-Constraint, Store),
+                  functor(Constraint, Name, Arity),
+                  leads_to(Model, [Name/Arity], All),
+                  length(All, Count)
+                ),
                 Counts),
         sort(0, @>=, Counts, Weight)
     ;   Weight = []

@@ -128,7 +128,8 @@ implies(Theory, Tracked, Budget, State, Original) :-
 
 slot('$chrx_slot'(_)).
 
-matched_item(Knowing, item(_, _, Slotted), item(Identifier, Identity, Pattern), Present-[Identifier-Own|Renaming], Others-Renaming) :-
+matched_item(Knowing, item(_, _, Slotted), item(Identifier, Identity, Pattern),
+             Present-[Identifier-Own|Renaming], Others-Renaming) :-
     select(item(Own, Identity, Term), Present, Others),
     arg(3, Knowing, Budget),
     spend(Budget, match),

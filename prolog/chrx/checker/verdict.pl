@@ -75,7 +75,7 @@ model_verdict(Model, Settings, Verdict) :-
     append(Results, Caveats, All),
     findall(Clash, ( member(Clash, All), Clash = clash(_, _, _) ), Plain),
     (   Plain == []
-    ->  findall(Clash, ( member(Pair, Pairs), memberchk(suspect(Pair), All), suspect_clash(Model, Settings, Pair, Clash) ), Clashes0)
+    ->  findall(Clash, ( member(suspect(Pair), All), suspect_clash(Model, Settings, Pair, Clash) ), Clashes0)
     ;   Clashes0 = Plain
     ),
     findall(Doubt, ( member(Doubt, All), Doubt = doubt(A, B, _, _), \+ memberchk(clash(A, B, _), Clashes0) ), Doubts0),
@@ -162,7 +162,8 @@ undecided(unexamined, _, _, Situation, Doubt) :-
 undecided(apart(End1, End2), Model, _, Situation, doubt(A, B, Why, witness(Situation, Globals, One, Other))) :-
     labels(Situation, A, B),
     obstacle(Model, Situation, End1, End2, Obstacle),
-    ( model_program(Model, Program), has_priorities(Program), memberchk(Obstacle, [undeclared, no_proof]) -> Why = priorities ; Why = Obstacle ),
+    model_program(Model, Program),
+    ( has_priorities(Program), memberchk(Obstacle, [undeclared, no_proof]) -> Why = priorities ; Why = Obstacle ),
     situation_globals(Situation, Globals),
     maplist(arg(1), [End1, End2], [One, Other]).
 

@@ -63,7 +63,8 @@ run(replay, Goal, File, Options, Outcome) :-
     file_name_extension(Stem, html, Default),
     option(output(Page), Options, Default),
     setup_call_cleanup(open(Page, append, Probe), true, close(Probe)),
-    aside_if_json(Options, catch(( replay(Goal, Page, Options) -> Outcome = true ; Outcome = false ), Ball, Outcome = exception(Ball))),
+    aside_if_json(Options,
+                  catch(( replay(Goal, Page, Options) -> Outcome = true ; Outcome = false ), Ball, Outcome = exception(Ball))),
     outcome_text(Outcome, Text),
     (   option(json(true), Options)
     ->  write_json(_{outcome: Text, page: Page}),

@@ -26,7 +26,7 @@ is_wasteful(Work, Results, Ratio) :-
 rule_advice(Row, Properties, Levels, Text) :-
     _{name: Name, module: Module, firings: Firings, candidates: Candidates, guard_failures: Failures} :< Row,
     is_wasteful(Candidates, Firings, Ratio),
-    findall(Count-Position-Level, member(Position-Level-Count, Levels), Keyed),
+    findall(Count-Position-Level, wide_search(Levels, Position, Level, Count), Keyed),
     max_member(_-Position-Level, Keyed),
     memberchk(source(Heads, _, Names), Properties),
     memberchk(occurrence(Position, tried(Joined, _)), Properties),
@@ -39,11 +39,22 @@ rule_advice(Row, Properties, Levels, Text) :-
     maplist(=('$VAR'('_')), Anonymous),
     maplist(term_text(Module), Terms, Texts),
     format(string(Cause), Format, Texts),
-    ( memberchk(name(unnamed), Properties) -> Name = rule(Number), format(string(Rule), "number ~d", [Number]) ; term_text(Module, Name, Rule) ),
+    (   memberchk(name(unnamed), Properties)
+    ->  Name = rule(Number),
+        format(string(Rule), "number ~d", [Number])
+    ;   term_text(Module, Name, Rule)
+    ),
     (   Firings =:= 0
     ->  format(string(Text), "Rule ~w tried ~D candidates and never fired: ~w", [Rule, Candidates, Cause])
     ;   format(string(Text), "Rule ~w tried ~D candidates for each firing: ~w", [Rule, Ratio, Cause])
     ).
+
+% A lookup that finds a candidate or two is as good as it gets.
+wide_search(Levels, Position, Level, Count) :-
+    member(Position-Level-Count, Levels),
+    succ(Outer, Level),
+    memberchk(Position-Outer-Searches, Levels),
+    Count >= 4 * Searches.
 
 head_at(Heads, Position, Constraint) :-
     nth1(Position, Heads, _-Constraint).
@@ -54,7 +65,6 @@ name_variable(Name = Variable) :-
 term_text(Module, Term, Text) :-
     format(string(Text), "~W", [Term, [quoted(true), numbervars(true), spacing(next_argument), module(Module), max_depth(12)]]).
 
-cause(active, guard, _, _, "its guard fails for most calls. Move the rule down, or put the test in the head as a pattern.", []).
 cause(held(_), _, Active, Partner,
       "when ~w is active, each matching ~w is scheduled, because the priority depends on it. Let one removed head decide \c
        the priority.", [Active, Partner]).
@@ -72,8 +82,6 @@ cause(lookup(Parts, GuardParts, _), Blame, _, Partner, Format, [Partner, Keys]) 
     ->  Format = "many ~w share the key ~w, and the guard rejects most. Make what it tests an argument that the heads share."
     ;   Format = "many ~w share the key ~w, and most fail on another head or have fired before. Make the key more selective."
     ).
-cause(unique(_), _, Active, Partner, "~w finds its ~w at once, but the rule seldom applies. Move it down, or make that head passive.",
-      [Active, Partner]).
 
 key_of(Constraint, Part, Term) :-
     part_term(Part, Constraint, Term).

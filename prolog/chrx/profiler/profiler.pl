@@ -86,18 +86,21 @@ rule_row(Key-Module-Counts, row(Time, Row, Advice)) :-
     memberchk(place(File:Line), Properties),
     maplist(count(Counts), [time(Number), firings(Number), asking(Number), asked(Number)], [Time, Firings, Asking, Asked]),
     ( get_assoc(candidates(Number), Counts, Levels) -> true ; Levels = [] ),
-    aggregate_all(sum(Count), member(_-_-Count, Levels), Candidates),
+    memberchk(source(Heads, _, _), Properties),
+    aggregate_all(sum(Count), ( member(_-Level-Count, Levels), once(( Level > 0 ; Heads = [_] )) ), Candidates),
     Failures is Asking - Asked,
-    Row = rule{module: Module, name: Name, file: File, line: Line, firings: Firings, candidates: Candidates, guard_failures: Failures},
+    Row = rule{module: Module, name: Name, file: File, line: Line,
+               firings: Firings, candidates: Candidates, guard_failures: Failures},
     findall(Text, rule_advice(Row, Properties, Levels, Text), Advice).
 
 with_share(Total, row(Time, Row0, _), Row) :-
     Share is Time / float(Total),
     put_dict(share, Row0, Share, Row).
 
-constraint_row(Key-Module-Counts, constraint{module: Module, name: Name, arity: Arity, calls: Calls, wakeups: Wakes, peak: Peak}) :-
+constraint_row(Key-Module-Counts, Row) :-
     symbol_census(Key, Number, Name/Arity, _, Peak),
-    maplist(count(Counts), [calls(Number), wakes(Number)], [Calls, Wakes]).
+    maplist(count(Counts), [calls(Number), wakes(Number)], [Calls, Wakes]),
+    Row = constraint{module: Module, name: Name, arity: Arity, calls: Calls, wakeups: Wakes, peak: Peak}.
 
 symbol_census(Key, Number, Name/Arity, Stored, Peak) :-
     once(loaded_program(Key, _, Symbols, _)),

@@ -19,7 +19,9 @@ If a file is gone or has changed, a rule is written from what the compiler kept 
 %   Rules has rule(Key, Number, ShownNames).
 
 rule_entries(Rules, Entries) :-
-    findall(Module-File, ( member(Rule, Rules), rule_properties(Rule, Module, Properties), memberchk(place(File:_), Properties) ), All),
+    findall(Module-File,
+            ( member(Rule, Rules), rule_properties(Rule, Module, Properties), memberchk(place(File:_), Properties) ),
+            All),
     sort(All, Files),
     findall(File-Written, ( member(Module-File, Files), written_terms(File, Module, Written) ), Texts),
     maplist(rule_entry(Texts), Rules, Entries).
@@ -36,7 +38,12 @@ rule_entry(Texts, Rule, _{name: Label, place: Place, source: Source, variables: 
         memberchk(place(File:Line), Properties),
         file_base_name(File, Base),
         format(string(Place), "~w:~d", [Base, Line]),
-        ( memberchk(File-Written, Texts), member(Line-Term-Source, Written), is_rule(Term, Properties) -> true ; rewritten(Module, Properties, Source) )
+        (   memberchk(File-Written, Texts),
+            member(Line-Term-Source, Written),
+            is_rule(Term, Properties)
+        ->  true
+        ;   rewritten(Module, Properties, Source)
+        )
     ;   format(string(Label), "rule(~d)", [Number]),
         Place-Source = "unloaded"-""
     ).
@@ -50,7 +57,9 @@ is_rule(Term, Properties) :-
 
 % Has Line-Term-Text.
 written_terms(File, Module, Written) :-
-    catch(with_source_stream(File, In, findall(Line-Term-Text, written_term(In, Module, Line, Term, Text), Written)), error(_, _), fail).
+    catch(with_source_stream(File, In, findall(Line-Term-Text, written_term(In, Module, Line, Term, Text), Written)),
+          error(_, _),
+          fail).
 
 written_term(In, Module, Line, Term, Text) :-
     repeat,

@@ -16,26 +16,28 @@
 
 %!  observed(+Variant:atom, :Start:callable, :Goal:callable, :Succeeded:callable, :Finish:callable) is semidet.
 %
-%   As once/1. Finish gets `true`, `false` or exception(Ball), even after an abort. Succeeded runs before it.
+%   As once/1. Finish gets `true`, `false` or exception(Ball), even after an abort. Succeeded runs before it. A cleanup
+%   handler would not do: at the toplevel, an error starts the debugger first.
 
 observed(Variant, Start, Goal, Succeeded, Finish) :-
     strip_module(Goal, _, Plain),
     must_be(callable, Plain),
     ( observing -> permission_error(nest, chrx_profile_or_replay, Goal) ; true ),
-    setup_call_catcher_cleanup(begin(Variant, Start), once(( Goal, Succeeded )), Catcher, end(Catcher, Finish)).
+    catch(begin(Variant, Start), Early, ( resume_tracing, throw(Early) )),
+    (   catch_with_backtrace(( Goal, Succeeded ), Ball, ( end(exception(Ball), Finish), throw(Ball) ))
+    ->  end(true, Finish)
+    ;   end(false, Finish),
+        fail
+    ).
 
 begin(Variant, Start) :-
-    catch(( forall(loaded_program(Key, _, _, _), switch_variant(Key, Variant)), once(Start) ), Ball, ( resume_tracing, throw(Ball) )),
+    forall(loaded_program(Key, _, _, _), switch_variant(Key, Variant)),
+    once(Start),
     assertz(observing).
 
-end(Catcher, Finish) :-
+end(Outcome, Finish) :-
     retractall(observing),
-    once(outcome(Catcher, Outcome)),
     call_cleanup(once(call(Finish, Outcome)), resume_tracing).
-
-outcome(exit, true).
-outcome(fail, false).
-outcome(exception(Ball), exception(Ball)).
 
 %!  outcome_text(+Outcome:any, -Text:string) is det.
 

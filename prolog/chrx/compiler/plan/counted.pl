@@ -8,7 +8,7 @@ gets a tally after the partner, and one for each note. The counters are
 
   - of a symbol, by its number: calls(S) and wakes(S);
   - of a rule: time(R), firings(R), asking(R), asked(R), and candidates(R, Position, Level) for the Level-th partner of
-    the head at Position. In a rule with one head, level 0 is that head.
+    the head at Position. Level 0 is that head itself.
 */
 
 :- use_module(library(apply), [foldl/4, foldl/5]).
@@ -37,16 +37,20 @@ counted_symbol(Declared, Symbol0, Symbol, Number, Next) :-
 counted_occurrence(Occurrence0, Occurrence) :-
     unoptimised(Occurrence0, occurrence(Number, Arguments, Match0, Removed, Body0)),
     (   noted(Match0, Position, _)
-    ->  ( memberchk(partner(_, _, _), Match0) -> First = [] ; phrase(tally(candidates(Number, Position, 0)), First) ),
-        phrase(( charge(Number), First, match(Match0, Number-Position, 0) ), Match),
+    ->  phrase(whole_match(Match0, Number, Position), Match),
         phrase(( tally(firings(Number)), body(Body0, Number), going_on(Removed, Number) ), Body)
     ;   Body0 = [if(_, [schedule(_, [occurrence(Rule, _, Job, _, _)])], _)],
         noted(Job, Position, _)
-    ->  phrase(( charge(Rule), match(Match0, Rule-Position, 0) ), Match),
+    ->  phrase(whole_match(Match0, Rule, Position), Match),
         Body = Body0
     ;   Match-Body = Match0-Body0
     ),
     Occurrence = occurrence(Number, Arguments, Match, Removed, Body).
+
+whole_match(Steps, Rule, Position) -->
+    charge(Rule),
+    ( { memberchk(partner(_, held, _), Steps) } -> [] ; tally(candidates(Rule, Position, 0)) ),
+    match(Steps, Rule-Position, 0).
 
 % A partner that a job holds was counted when it was found.
 match([], _, _) -->
@@ -55,7 +59,7 @@ match([Step|Steps], Rule-Position, Level0) -->
     (   { Step = partner(Symbol, Source0, Arguments) }
     ->  { Level is Level0 + 1,
           phrase(tally(candidates(Rule, Position, Level)), Tally),
-          ( Source0 = guided(Lookup, Guide0) -> foldl(guide_step(Tally), Guide0, Guide, []), Source = guided(Lookup, Guide) ; Source = Source0 )
+          counted_source(Source0, Tally, Source)
         },
         [partner(Symbol, Source, Arguments)],
         ( { Source == held } -> [] ; Tally )
@@ -63,6 +67,13 @@ match([Step|Steps], Rule-Position, Level0) -->
         ( { Step = note([Mark]), atom(Mark), Counter =.. [Mark, Rule] } -> tally(Counter) ; [Step] )
     ),
     match(Steps, Rule-Position, Level).
+
+counted_source(Source0, Tally, Source) :-
+    (   Source0 = guided(Lookup, Guide0)
+    ->  foldl(guide_step(Tally), Guide0, Guide, []),
+        Source = guided(Lookup, Guide)
+    ;   Source = Source0
+    ).
 
 guide_step(Tally, Step) -->
     [Step],

@@ -12,7 +12,8 @@ const mostOfSymbol = 60;
 function stepItems(view, shown, index) {
   return shown.slice(Math.max(0, index - stepsAround), index + stepsAround).map((step) => {
     const heads = [...step.kept, ...step.removed].map((head) => view.recording.text(head.text, step.number)).join(', ');
-    const summary = element('span', `summary ${step.kind}`, stepSummary(view.recording, step), element('span', 'muted', ` ${heads}`));
+    const summary = element('span', `summary ${step.kind}`, stepSummary(view.recording, step));
+    summary.append(element('span', 'muted', ` ${heads}`));
     const row = button('', () => view.goTo(step.number), element('span', 'number', String(step.number)), summary);
     row.tabIndex = -1;
     row.classList.toggle('undone', step.undone <= view.now && step.kind !== 'back');
@@ -69,5 +70,5 @@ function storeContents(view, only) {
           element('div', 'chips', ...some(group.reverse(), mostOfSymbol, (constraint) => chip(view, constraint, role(constraint)))),
         ],
   );
-  return [element('h2', '', 'Store ', element('span', 'muted', `${counted(step.size, 'constraint')}, newest first`)), ...sections];
+  return [element('h2', '', 'Store ', element('span', 'muted', counted(step.size, 'constraint'))), ...sections];
 }

@@ -152,7 +152,8 @@ class Recording {
         return typeof part === 'number' ? this.nameOf(part) : part;
       }
       const value = lookups-- > 0 ? filled(binding.value) : '...';
-      const isArgument = /(^|[([|]|, )$/.test(String(parts[position - 1] ?? '')) && /^($|[)\],|])/.test(String(parts[position + 1] ?? ''));
+      const [before, after] = [position - 1, position + 1].map((side) => String(parts[side] ?? ''));
+      const isArgument = /(^|[([|]|, )$/.test(before) && /^($|[)\],|])/.test(after);
       return binding.isLoose && !isArgument ? `(${value})` : value;
     };
     /** @type {(term: Pieces) => string} */

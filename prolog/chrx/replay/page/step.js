@@ -70,7 +70,9 @@ function effectRows(view, effects) {
  */
 function bindingList({ recording }, steps) {
   const all = steps.flatMap((step) => step.bindings.map(([variable, value]) => ({ step, variable, value })));
-  return some(all, mostInRow, ({ step, variable, value }) => equation(recording.nameOf(variable), recording.text(value, step.number)));
+  return some(all, mostInRow, ({ step, variable, value }) =>
+    equation(recording.nameOf(variable), recording.text(value, step.number)),
+  );
 }
 
 /**
@@ -82,9 +84,10 @@ function backtrackingContents(view, step) {
   const lost = step.effects.flatMap((undone) => undone.added).filter((added) => recording.isStored(added, now - 1));
   const restored = step.effects.flatMap((undone) => undone.removed).filter((removed) => recording.isStored(removed, now));
   const undone = step.effects.filter((other) => other.kind !== 'back');
+  const target = stepLink(view, step.cause ?? step);
   return [
     element('h2', '', 'Backtracking'),
-    element('p', '', 'Prolog goes back to just after ', stepLink(view, step.cause ?? step), `, and undoes ${counted(undone.length, 'step')}.`),
+    element('p', '', 'Prolog goes back to just after ', target, `, and undoes ${counted(undone.length, 'step')}.`),
     rows([
       ['Takes out', some(lost, mostInRow, (constraint) => chip(view, constraint, 'removed', now - 1))],
       ['Puts back', some(restored, mostInRow, (constraint) => chip(view, constraint, 'added'))],
