@@ -148,7 +148,8 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     append([Spare, Others, [a, b, [], [1], [1, 2], f(1), "s"], Floats], Rest),
     list_to_set(Integers, Common),
     list_to_set(Rest, Rare),
-    (   Round mod 4 =:= 0
+    (   Round > 12,
+        Round mod 2 =:= 0
     ->  append(Common, Rare, Plain),
         Unusual = []
     ;   Plain-Unusual = Common-Rare
