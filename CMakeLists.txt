@@ -37,7 +37,7 @@ target_link_libraries(chrx_engine PUBLIC chrx_store)
 add_library(chrx MODULE
   cpp/swipl/bridge.cpp cpp/swipl/entry.cpp cpp/swipl/enumeration.cpp cpp/swipl/handle_table.cpp
   cpp/swipl/housekeeping.cpp cpp/swipl/plan_reader.cpp cpp/swipl/predicates.cpp cpp/swipl/prolog.cpp
-  cpp/swipl/runtime.cpp cpp/swipl/stamps.cpp)
+  cpp/swipl/runtime.cpp cpp/swipl/stamps.cpp cpp/swipl/tool_predicates.cpp)
 target_include_directories(chrx SYSTEM PRIVATE ${CHRX_SWIPL_HOME}/include)
 target_link_libraries(chrx PRIVATE chrx_engine ${CHRX_SWIPL_LIBRARY})
 

@@ -158,8 +158,11 @@ Outcome Machine::wake(Variable& variable) {
     return run(waking_loop(), frame);
 }
 
-void Machine::charge_caller() {
+void Machine::charge_caller(Time before) {
     const Suspension* caller = store_.roots.suspended;
+    while (caller != nullptr && caller->birth >= before) {
+        caller = caller->outer;
+    }
     const Instruction* site = caller != nullptr ? caller->site : nullptr;
     const bool is_goal = site != nullptr && (site->op == Op::goal || site->op == Op::last_goal || site->op == Op::test);
     meter_.charge(is_goal ? site->goal->time : nullptr);

@@ -67,8 +67,8 @@ public:
 
     Filing& filing() { return filing_; }
     Meter& meter() { return meter_; }
-    // The rules have ended, and the time goes to the goal that called them.
-    void charge_caller();
+    // The time goes to the innermost goal that a rule waits for, among those with an earlier token.
+    void charge_caller(Time before = std::numeric_limits<Time>::max());
 
     // Throws PlanError. It replaces an earlier program from the same source.
     Program& load(const PlanNode& plan, const FunctorMaker& functor);

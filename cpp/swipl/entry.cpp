@@ -11,10 +11,11 @@ using Status = Outcome::Status;
 constexpr int most_nested_tests = 4;
 
 // Its arguments are the token, if the machine waits, and the goal, if there is one.
-functor_t request_functor(Status status) {
+functor_t request_functor(Status status, bool is_timed) {
     static const functor_t hooks = functor_named("hooks", 1);
     static const functor_t choice = functor_named("choice", 1);
     static const functor_t goal = functor_named("goal", 2);
+    static const functor_t timed = functor_named("timed", 2);
     static const functor_t test = functor_named("test", 2);
     static const functor_t last = functor_named("last", 1);
     switch (status) {
@@ -23,7 +24,7 @@ functor_t request_functor(Status status) {
     case Status::Choice:
         return choice;
     case Status::Goal:
-        return goal;
+        return is_timed ? timed : goal;
     case Status::Test:
         return test;
     default:
@@ -174,7 +175,7 @@ bool Entry::finish(Outcome outcome, term_t next) {
     if (outcome.status != Status::Hooks && outcome.status != Status::Choice) {
         put_goal(parts[outcome.status == Status::LastGoal ? 0 : 1], outcome);
     }
-    check(PL_cons_functor_v(parts[0], request_functor(outcome.status), parts[0]));
+    check(PL_cons_functor_v(parts[0], request_functor(outcome.status, runtime_.machine.meter().is_on()), parts[0]));
     return succeeds(PL_unify(next, parts[0]));
 }
 

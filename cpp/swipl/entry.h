@@ -11,6 +11,13 @@ public:
     static void put_first_state(term_t state);
 
     Entry(Runtime& runtime, term_t state);
+    Entry(const Entry&) = delete;
+    Entry& operator=(const Entry&) = delete;
+    ~Entry() {
+        if (runtime_.machine.meter().is_on() && std::uncaught_exceptions() > 0) {
+            runtime_.machine.charge_caller();
+        }
+    }
 
     // Runs the machine through its pauses. False if it fails. Leaves `next` unbound if it finishes, and otherwise
     // binds it to one of the requests that runtime/trampoline.pl serves.

@@ -1,44 +1,13 @@
-// The foreign predicates. prolog/chrx/runtime/foreign.pl documents them.
+// The foreign predicates that run rules and read the store. prolog/chrx/runtime/foreign.pl documents them.
+#include "swipl/definition.h"
 #include "swipl/entry.h"
 #include "swipl/enumeration.h"
+#include "swipl/tool_predicates.h"
 
-#include <algorithm>
-#include <exception>
 #include <memory>
-#include <vector>
 
 namespace chrx {
 namespace {
-
-atom_t atom_in(term_t term) {
-    atom_t atom = 0;
-    check(PL_get_atom_ex(term, &atom));
-    return atom;
-}
-
-std::uint64_t number_in(term_t term) {
-    std::int64_t number = 0;
-    check(PL_get_int64_ex(term, &number));
-    return static_cast<std::uint64_t>(number);
-}
-
-const Symbol& symbol_in(const Program& program, term_t number) {
-    const std::uint64_t position = number_in(number) - 1;
-    check(position < program.symbols.size() || PL_existence_error("chr_constraint", number));
-    return program.symbols[position];
-}
-
-// Each engine loads a plan when it first calls one of its constraints.
-Program& program_in(Runtime& runtime, term_t key) {
-    if (Program* program = runtime.find(atom_in(key))) {
-        return *program;
-    }
-    static predicate_t program_plan = PL_predicate("program_plan", 2, "chrx_programs");
-    const References arguments(2);
-    check(PL_put_term(arguments[0], key));
-    check(call(program_plan, arguments[0]) || PL_existence_error("chr_program", key));
-    return runtime.load(arguments[1]);
-}
 
 // The arguments of a term from `first` on, counted from 0.
 Values take_arguments(Runtime& runtime, term_t term, std::size_t first, std::size_t count) {
@@ -67,21 +36,6 @@ bool first_state(term_t arguments) {
 bool load_plan(term_t arguments) {
     Runtime::current().load(arguments);
     return true;
-}
-
-bool add_variant(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    runtime.add_variant(program_in(runtime, arguments), number_in(arguments + 1), arguments + 2);
-    return true;
-}
-
-bool use_variant(term_t arguments) {
-    Program& program = program_in(Runtime::current(), arguments);
-    const std::uint64_t variant = number_in(arguments + 1);
-    if (program.variants.contains(variant)) {
-        program.use_variant(variant);
-    }
-    return program.variants.contains(variant);
 }
 
 bool activate(term_t arguments) {
@@ -152,11 +106,6 @@ bool native_memory(term_t arguments) {
     return PL_unify_uint64(arguments + 1, runtime.housekeeping.collect_fully());
 }
 
-bool append(term_t tail, term_t element) {
-    const References head(1);
-    return PL_unify_list(tail, head[0], tail) && PL_unify(head[0], element);
-}
-
 bool watchers(term_t arguments) {
     static const functor_t watcher_functor = functor_named("watcher", 3);
     Runtime& runtime = Runtime::current();
@@ -198,66 +147,6 @@ bool all_stored(term_t arguments) {
     return PL_unify(tail, arguments + 4);
 }
 
-bool unify_numbers(term_t list, const std::vector<std::uint64_t>& numbers) {
-    const References parts(2);
-    check(PL_put_term(parts[0], list));
-    return std::ranges::all_of(
-               numbers,
-               [&](std::uint64_t number) { return PL_put_uint64(parts[1], number) && append(parts[0], parts[1]); }) &&
-           PL_unify_nil(parts[0]);
-}
-
-bool identifiers(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Symbol& symbol = symbol_in(program_in(runtime, arguments + 1), arguments + 2);
-    const Entry entry(runtime, arguments);
-    std::vector<std::uint64_t> births;
-    for (Constraint* next = symbol.relation->newest; next != nullptr; next = next->all.older) {
-        births.push_back(next->birth);
-    }
-    return unify_numbers(arguments + 3, births);
-}
-
-bool census(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Relation& relation = *symbol_in(program_in(runtime, arguments + 1), arguments + 2).relation;
-    const Entry entry(runtime, arguments);
-    return PL_unify_uint64(arguments + 3, relation.size) && PL_unify_uint64(arguments + 4, relation.peak);
-}
-
-bool start_meter(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Entry entry(runtime, arguments);
-    for (const auto& [key, program] : runtime.programs) {
-        for (const Symbol& symbol : program->symbols) {
-            symbol.relation->peak = symbol.relation->size;
-        }
-        for (const auto& [number, code] : program->variants) {
-            for (auto& [name, count] : code->counters) {
-                count = 0;
-            }
-        }
-    }
-    runtime.machine.meter().start();
-    return true;
-}
-
-bool stop_meter(term_t arguments) {
-    return PL_unify_uint64(arguments, Runtime::current().machine.meter().stop());
-}
-
-bool counters(term_t arguments) {
-    std::vector<std::uint64_t> names;
-    std::vector<std::uint64_t> counts;
-    for (const auto& [number, code] : program_in(Runtime::current(), arguments).variants) {
-        for (const auto& [name, count] : code->counters) {
-            names.push_back(name);
-            counts.push_back(count);
-        }
-    }
-    return unify_numbers(arguments + 1, names) && unify_numbers(arguments + 2, counts);
-}
-
 bool next_candidate(term_t arguments, std::unique_ptr<Enumeration>& enumeration) {
     Runtime& runtime = Runtime::current();
     const Program* program = runtime.find(atom_in(arguments + 1));
@@ -275,21 +164,6 @@ bool next_candidate(term_t arguments, std::unique_ptr<Enumeration>& enumeration)
     const References constraint(1);
     enumeration->put_next(runtime, constraint[0]);
     return PL_unify(arguments + 4, constraint[0]);
-}
-
-// No C++ exception gets past this.
-template <class Body> bool guarded(Body body) {
-    try {
-        return body();
-    } catch (const PrologException&) {
-        return false;
-    } catch (const std::exception&) {
-        return PL_resource_error("memory");
-    }
-}
-
-template <bool (*predicate)(term_t)> foreign_t deterministic(term_t arguments, int /*arity*/, control_t /*control*/) {
-    return guarded([arguments] { return predicate(arguments); }) ? TRUE : FALSE;
 }
 
 foreign_t candidate(term_t arguments, int /*arity*/, control_t control) {
@@ -337,11 +211,6 @@ foreign_t candidate_inputs(term_t arguments, int /*arity*/, control_t control) {
     return succeeded ? TRUE : FALSE;
 }
 
-void define(const char* name, int arity, foreign_t (*function)(term_t, int, control_t), int flags = 0) {
-    PL_register_foreign_in_module("chrx_foreign", name, arity, reinterpret_cast<pl_function_t>(function),
-                                  flags | PL_FA_VARARGS | PL_FA_NOTRACE);
-}
-
 } // namespace
 } // namespace chrx
 
@@ -349,8 +218,6 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     using namespace chrx;
     define("first_state", 1, deterministic<first_state>);
     define("load_plan", 1, deterministic<load_plan>);
-    define("add_variant", 3, deterministic<add_variant>);
-    define("use_variant", 2, deterministic<use_variant>);
     define("watchers", 3, deterministic<watchers>);
     define("activate", 5, deterministic<activate>);
     define("resume", 4, deterministic<resume>);
@@ -361,12 +228,8 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define("keep_house", 1, deterministic<keep_house>);
     define("native_memory", 2, deterministic<native_memory>);
     define("all_stored", 5, deterministic<all_stored>);
-    define("identifiers", 4, deterministic<identifiers>);
-    define("census", 5, deterministic<census>);
-    define("start_meter", 1, deterministic<start_meter>);
-    define("stop_meter", 1, deterministic<stop_meter>);
-    define("counters", 3, deterministic<counters>);
     define("candidate", 5, candidate, PL_FA_NONDETERMINISTIC);
     define("candidate_inputs", 1, candidate_inputs, PL_FA_NONDETERMINISTIC);
+    define_tool_predicates();
     Runtime::end_with_their_engines();
 }

@@ -76,6 +76,35 @@ test('shows backtracking, and the bindings that hold at each step', () =>
     assert.deepEqual(await store(page), ['p(f(1+2, 3*(1+2)))']);
   }));
 
+test('leaves a binding that backtracking does not reach', () =>
+  onPage(':- chr_constraint p/1, q/1.', 'p(X), X = 1, member(Y, [1, 2]), q(Y), Y > 1', async (page) => {
+    await page.locator('#steps button', { hasText: 'back to' }).click();
+    assert.deepEqual(await store(page), ['p(1)']);
+    assert.deepEqual(await texts(page, '#step dt'), ['Takes out', 'Unbinds', 'Still bound']);
+    assert.deepEqual(await texts(page, '#step .equation'), ['Y = 1', 'X = 1']);
+    assert.equal(await page.locator('#outcome').textContent(), 'The goal succeeded. X = 1, Y = 2');
+  }));
+
+test('fills in a variable so that the term reads the same', () =>
+  onPage(':- chr_constraint p/1.', 'p(\\+ A), p(B = C), p(- D), p(D - D), p(_1 - _), A = (x, y), B = (-), C = (dynamic), D = 1', async (page) => {
+    await press(page, 'End');
+    assert.deepEqual(await store(page), ['p(_1-_G1)', 'p(1-1)', 'p(- 1)', 'p((-)=(dynamic))', 'p(\\+ (x, y))']);
+  }));
+
+test('shows the removal that stands, after many that were undone', () =>
+  onPage(':- chr_constraint p/0, q/1. p, q(_) <=> true.', 'p, between(1, 20, N), q(N), N > 19', async (page) => {
+    await press(page, 'ArrowRight');
+    await page.locator('#store .chip').click();
+    assert.match((await texts(page, '#why p')).at(-1), /^Removed by rule\(1\), step \d+$/);
+  }));
+
+test('keeps the focus in a panel that a step redraws', () =>
+  onPage(countdown, 'n(2)', async (page) => {
+    await press(page, 'End');
+    await page.locator('#store .chip').first().press('ArrowLeft');
+    assert.equal(await page.evaluate(() => document.activeElement.id), 'store');
+  }));
+
 test('filters by rule and by constraint', () =>
   onPage(countdown, 'n(3)', async (page) => {
     await page.getByLabel('Rule').selectOption({ index: 1 });

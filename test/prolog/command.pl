@@ -73,10 +73,14 @@ test(profile_takes_a_file_for_library_chr) :-
     says(Files, [profile, 'p.pl', 'x is_a y, \\+ current_module(chr_runtime)'], 0, ["hello\nThe goal succeeded", "drop  p.pl:2"]),
     says(Files, [profile, 'p.pl', main], 1, ["failed"]),
     says(Files, [replay, 'p.pl', 'x is_a y, throw(out)'], 1, ["raised out", "p.html"]),
-    says(Files, [profile, '--json', 'p.pl', 'x is_a y'], 0, ["\"firings\":1"]).
+    says(Files, [profile, '--json', 'p.pl', 'x is_a y.'], 0, ["\"firings\":1"]),
+    says(Files, [profile, 'p.pl', 'x is_a y, halt(5)'], 5, ["called halt", "drop  p.pl:2"]),
+    says(Files, [profile, 'p.pl', 'x is_a y, abort'], 1, ["interrupted", "drop  p.pl:2"]).
 test(goal_does_not_run_on_bad_input,
      forall(member(Arguments-Part, [ [profile, 'bad.pl', 'open(ran, write, _)']-"has errors", [profile, missing, true]-"missing",
-                                     [profile, 'p.pl', 'a b']-"Syntax error",
+                                     [profile, 'p.pl', 'a b']-"Syntax error", [profile, 'p.pl', '']-"one goal",
+                                     [profile, 'p.pl', 'open(ran, write, _). fail']-"one goal", [replay, 'p.pl', 'X']-"instantiated",
+                                     [replay, '--output=p.pl', 'p.pl', 'open(ran, write, _)']-"overwrite",
                                      [replay, '--output=no/such.html', 'p.pl', 'open(ran, write, _)']-"no/such.html"
                                    ]))) :-
     says(['p.pl'-"fact.", 'bad.pl'-"a b."], Arguments, 2, [Part]).

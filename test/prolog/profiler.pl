@@ -30,6 +30,17 @@ has(Output, Parts) :-
     normalize_space(string(Plain), Output),
     forall(member(Part, Parts), assertion(sub_string(Plain, _, _, _, Part))).
 
+% The rule, or the goal outside all rules, has been charged for a sleep of 0.1 s. A slow machine only adds to that.
+has_slept(Sleeper, Text, Goal) :-
+    load_rules(Module, Text),
+    chrx_profile(Module:Goal, Profile),
+    rows(Profile, by_rule, [name, share], Shares),
+    aggregate_all(sum(Part), member(_-Part, Shares), Inside),
+    Outside is 1 - Inside,
+    memberchk(Sleeper-Share, [goal-Outside|Shares]),
+    get_dict(seconds, Profile, Seconds),
+    assertion(Share * Seconds > 0.09).
+
 pairs(":- chr_constraint a/1, b/1, c/0, unused/0.
        less @ a(X), b(Y) ==> X < Y | c.
        never @ unused <=> true.").
@@ -69,11 +80,17 @@ test(loop_through_prolog_takes_no_stack, Status == true) :-
     load_rules(Module, ":- chr_constraint a/1. a(N) <=> N > 0 | next(N). next(N) :- M is N - 1, a(M)."),
     thread_create(( chrx_profile(Module:a(300000), Profile), get_dict(outcome, Profile, true) ), Thread, [stack_limit(8 000 000)]),
     thread_join(Thread, Status).
-test(a_waiting_body_is_charged_to_its_rule, Name == slow) :-
-    load_rules(Module, ":- chr_constraint a/0, b/0. quick @ a <=> true. slow @ b <=> nap. nap :- a, sleep(0.3)."),
-    chrx_profile(Module:( b, a ), Profile),
-    get_dict(by_rule, Profile, [First|_]),
-    get_dict(name, First, Name).
+test(a_waiting_body_is_charged_to_its_rule) :-
+    has_slept(slow, ":- chr_constraint a/0, b/0. quick @ a <=> true. slow @ b <=> nap. nap :- a, sleep(0.1).", ( b, a )).
+test(a_redo_is_charged_to_its_rule) :-
+    has_slept(slow, ":- chr_constraint a/0, b/1. quick @ a <=> true. slow @ b(X) <=> nap(X). nap(1). nap(2) :- sleep(0.1).",
+              ( b(X), a, X > 1 )).
+test(a_rule_that_has_ended_is_not_charged, forall(member(Body, ["no(X)", "throw(X)", "_ is 1 / X"]))) :-
+    format(string(Text), ":- chr_constraint a/1. a(X) <=> ~w. no(1).", [Body]),
+    has_slept(goal, Text, ( ignore(catch(a(0), _, true)), sleep(0.1) )).
+test(rules_that_the_goal_loads, Rules == [drop-1]) :-
+    chrx_profile(( load_rules(Module, ":- chr_constraint a/0. drop @ a <=> true."), Module:a ), Profile),
+    rows(Profile, by_rule, [name, firings], Rules).
 
 test(table) :-
     pairs(Text), numlist(1, 100, Numbers),
@@ -86,6 +103,10 @@ test(advice, forall(member(Rule-Part, [ "a(X), b(_, Y) ==> X + Y < 2 | c."-"no i
     string_concat(":- chr_constraint a/1, b/2, c/0. ", Rule, Text), numlist(1, 100, Numbers),
     printed(Text, ( maplist(a, Numbers), maplist(b(k), Numbers) ), Output),
     has(Output, ["Rule number 1 tried", Part]).
+test(advice_for_a_head_without_variables) :-
+    numlist(1, 2000, Numbers),
+    printed(":- chr_constraint go/0, a/1. go, a(X) # passive ==> X < 0 | fail.", ( maplist(a, Numbers), go ), Output),
+    has(Output, ["go has no variable by which to look up a(X)"]).
 test(no_advice_for_an_indexed_join, Advice == []) :-
     load_rules(Module, ":- chr_constraint a/1, b/1. a(X), b(Y) <=> Y =:= X + 1, X > 4990 | true. a(0) <=> true."),
     numlist(1, 5000, Numbers),
@@ -112,6 +133,10 @@ test(data_has_the_outcome, Outcomes == [true, false, exception(x)]) :-
 test(profiles_do_not_nest, Error = permission_error(nest, _, _)) :-
     chrx_profile(chrx_profile(true, _), Data),
     get_dict(outcome, Data, exception(error(Error, _))).
+test(a_profile_that_was_left_by_shift_does_not_block_the_next, Outcome == true) :-
+    \+ \+ reset(chrx_profile(shift(out), _), out, _),
+    chrx_profile(true, Data),
+    get_dict(outcome, Data, Outcome).
 test(tracing_goes_on_afterwards) :-
     with_folder(Folder, ( write_file(Folder, 'p.pl', ":- use_module(library(chrx)). :- chr_constraint a/1.", File),
                           swipl(['-g', 'chr_leash(none), chr_trace, chrx_profile(a(1), _), a(2)', '-t', halt, File], "", _, Output)

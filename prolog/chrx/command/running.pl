@@ -9,10 +9,10 @@ A file that imports library(chr) gets library(chrx) in its place.
 :- use_module(library(error), [existence_error/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../json', [write_json/1]).
-:- autoload('../profiler/profiler', [profile_of/2]).
+:- autoload('../profiler/profiler', [profiled/3]).
 :- autoload('../profiler/tables', [print_profile/1]).
 :- use_module('../reader/streams', [source_path/3]).
-:- autoload('../replay/replay', [replay/3]).
+:- autoload('../replay/replay', [replayed/5]).
 :- autoload('../runtime/observing', [outcome_text/2]).
 
 :- meta_predicate load_cleanly(:), aside_if_json(+, 0).
@@ -28,10 +28,21 @@ running_status(Command, Name, Text, Options, Status) :-
     aside_if_json(Options, load_cleanly(user:File)),
     use_module(library(chrx), []),
     ( source_file_property(File, module(Own)) -> Module = Own ; Module = user ),
-    term_string(Goal, Text, [module(Module), variable_names(Names)]),
+    text_goal(Module, Text, Goal, Names),
     on_signal(int, _, throw),
-    run(Command, Module:Goal, File, [variable_names(Names)|Options], Outcome),
+    current_output(Out),
+    aside_if_json(Options, run(Command, Module:Goal, File, Out, [variable_names(Names)|Options], Outcome)),
     ( Outcome == true -> Status = clean ; Status = finding ).
+
+text_goal(Module, Text, Goal, Names) :-
+    term_string(Goal, Text, [module(Module), variable_names(Names), subterm_positions(Position)]),
+    (   Goal \== end_of_file,
+        arg(2, Position, End),
+        sub_string(Text, End, _, 0, Rest),
+        split_string(Rest, "", " .\t\n", [""])
+    ->  true
+    ;   throw(error(chrx_one_goal(Text), _))
+    ).
 
 %!  load_cleanly(:File:atom) is det.
 %
@@ -45,26 +56,32 @@ load_cleanly(Module:File) :-
 
 prolog:error_message(chrx_load_errors(File)) -->
     [ '~w has errors, so nothing was run.'-[File] ].
+prolog:error_message(chrx_one_goal(Text)) -->
+    [ 'Expected one goal, found ~q.'-[Text] ].
 
-run(profile, Goal, _, Options, Outcome) :-
-    aside_if_json(Options, profile_of(Goal, Profile)),
-    _{outcome: Outcome, by_rule: Rules} :< Profile,
+run(profile, Goal, _, Out, Options, Outcome) :-
+    profiled(Goal, report_profile(Out, Options), Outcome).
+run(replay, Goal, File, Out, Options, Outcome) :-
+    file_base_name(File, Base),
+    file_name_extension(Stem, _, Base),
+    file_name_extension(Stem, html, Default),
+    option(output(Page), Options, Default),
+    replayed(Goal, Page, Options, report_page(Out, Options, Page), Outcome).
+
+report_profile(Out, Options, Profile) :-
+    as_output(Out),
     (   option(json(true), Options)
-    ->  outcome_text(Outcome, Text),
+    ->  _{outcome: Outcome, by_rule: Rules} :< Profile,
+        outcome_text(Outcome, Text),
         maplist(with_plain_name, Rules, Rows),
         put_dict(_{outcome: Text, by_rule: Rows}, Profile, Json),
         write_json(Json),
         nl
     ;   print_profile(Profile)
     ).
-run(replay, Goal, File, Options, Outcome) :-
-    file_base_name(File, Base),
-    file_name_extension(Stem, _, Base),
-    file_name_extension(Stem, html, Default),
-    option(output(Page), Options, Default),
-    setup_call_cleanup(open(Page, append, Probe), true, close(Probe)),
-    aside_if_json(Options,
-                  catch(( replay(Goal, Page, Options) -> Outcome = true ; Outcome = false ), Ball, Outcome = exception(Ball))),
+
+report_page(Out, Options, Page, Outcome) :-
+    as_output(Out),
     outcome_text(Outcome, Text),
     (   option(json(true), Options)
     ->  write_json(_{outcome: Text, page: Page}),

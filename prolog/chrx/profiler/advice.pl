@@ -69,6 +69,10 @@ cause(held(_), _, Active, Partner,
       "when ~w is active, each matching ~w is scheduled, because the priority depends on it. Let one removed head decide \c
        the priority.", [Active, Partner]).
 cause(lookup([], [], _), _, Active, Partner,
+      "no index applies, because ~w has no variable by which to look up ~w. A rule with the second head alone could \c
+       pick out the few that matter as they come.", [Active, Partner]) :-
+    ground(Active).
+cause(lookup([], [], _), _, Active, Partner,
       "no index applies, because no argument of ~w is known when ~w is active. Give them a variable in common, or a guard \c
        such as X == Y or B =:= A + 1. A comparison such as X < Y is no key.", [Partner, Active]).
 cause(lookup([], [_|_], on_integers), _, _, Partner,

@@ -1,4 +1,4 @@
-:- module(chrx_profiler, [print_profile_of/1, profile_of/2, store_statistics/1]).
+:- module(chrx_profiler, [print_profile_of/1, profile_of/2, profiled/3, store_statistics/1]).
 
 /** <module> Run a goal on code that counts, and gather the counts
 */
@@ -12,28 +12,32 @@
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
 :- use_module('../compiler/plan/counted', [counter_number/2]).
 :- use_module('../runtime/foreign', [census/5, counters/3, native_memory/2, start_meter/1, stop_meter/1]).
-:- use_module('../runtime/observing', [observed/5]).
+:- use_module('../runtime/observing', [end_as/1, observed/6]).
 :- use_module('../runtime/programs', [described/3, loaded_program/4]).
 :- use_module('../runtime/properties', [rule_name/3]).
 :- use_module(advice, [constraint_advice/2, rule_advice/4]).
 :- use_module(tables, [print_profile/1]).
+:- use_module(timing, []).
 
-:- meta_predicate print_profile_of(0), profile_of(0, -), profiled(0, 1).
+:- meta_predicate print_profile_of(0), profile_of(0, -), profiled(0, 1, -).
 
 %!  print_profile_of(:Goal:callable) is semidet.
 %!  profile_of(:Goal:callable, -Data:dict) is det.
 
 print_profile_of(Goal) :-
-    profiled(Goal, print_profile).
+    profiled(Goal, print_profile, Outcome),
+    end_as(Outcome).
 
-% An error of the profiler's own is no outcome.
 profile_of(Goal, Data) :-
-    Result = result(none),
-    catch(ignore(profiled(Goal, nb_setarg(1, Result))), Ball, ( Result == result(none) -> throw(Ball) ; true )),
-    arg(1, Result, Data).
+    profiled(Goal, =(Profile), _),
+    Data = Profile.
 
-profiled(Goal, Receiver) :-
-    observed(counted, start, Goal, true, finish(Receiver)).
+%!  profiled(:Goal:callable, :Receiver:callable, -Outcome:any) is det.
+%
+%   Receiver gets the profile, however Goal ends.
+
+profiled(Goal, Receiver, Outcome) :-
+    observed(counted, start, Goal, true, finish(Receiver), Outcome).
 
 start :-
     b_getval(chrx_state, State),

@@ -2,8 +2,8 @@
 
 /** <module> Write down the steps of a run
 
-recording.js gives the forms of the steps. They are kept where backtracking does not reach, and the latest one's number
-also where it does. When the two differ, Prolog has gone back.
+recording.js gives the forms of the steps. They are kept in the journal, and the latest one's number also where
+backtracking reaches. When the two differ, Prolog has gone back.
 
 That place holds a position: at(Step, Causes, Table). Causes are the firings whose bodies are running, the innermost
 first, and Table is that of variables.pl.
@@ -12,50 +12,59 @@ first, and Table is that of variables.pl.
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(aggregate), [aggregate_all/3]).
-:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
+:- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../runtime/foreign', [all_stored/5, identifiers/4]).
 :- use_module('../runtime/observing', [outcome_text/2]).
 :- use_module('../runtime/programs', [described/3, loaded_program/4]).
 :- use_module('../runtime/variants', [switch_variant/2]).
+:- use_module(journal, [add_entry/3, last_entry/2, open_journal/1]).
 :- use_module(rule_sources, [rule_entries/2]).
-:- use_module(texts, [abbreviated/2, term_pieces/4]).
-:- use_module(variables, [first_variables/2, has_forgotten/0, take_bindings/3, variable_numbers/4]).
+:- use_module(texts, [abbreviated/2, needs_brackets_as_operand/2, term_pieces/4]).
+:- use_module(variables, [first_variables/2, has_forgotten/0, take_bindings/3, variable_count/1, variable_numbers/4]).
 
 % rule(Key, Number, Index, Form, Names) and symbol(Key, Name, Arity, Index) number what has been seen.
-:- thread_local recording/2, was_cut/0, step/1, rule/5, symbol/4.
+% noticed(Step, Outlines) has the bindings that the first event after Step found.
+:- thread_local recording/1, was_cut/0, rule/5, symbol/4, noticed/2.
 
 %!  start_recording(+Module:atom, +Goal:callable, +Names:list(compound), +Limit:nonneg, -Header:dict) is det.
 %
 %   Names has Name = Variable for some variables of Goal. Terms are written with the operators of Module.
 
-start_recording(Module, Goal, Names, Limit, _{goal: GoalPieces, names: Strings, initial: Initial, limit: Limit}) :-
-    assertz(recording(Module, Limit)),
-    nb_setval(chrx_last_step, 0),
+start_recording(Module, Goal, Names, Limit, _{goal: GoalPieces, names: Strings, partial: IsPartial, limit: Limit}) :-
+    forget_recording,
+    open_journal(Limit),
+    assertz(recording(Module)),
     foldl(named_variable, Names, Named, []),
     pairs_keys_values(Named, Strings, Variables),
     first_variables(Variables, Table0),
     pieces([], Goal, GoalPieces, Table0, Table1),
     findall(Key-Number, ( loaded_program(Key, _, Symbols, _), nth1(Number, Symbols, _/_) ), All),
-    foldl(stored(Limit), All, Stored, []),
-    foldl(entry, Stored, Initial, Table1, Table),
+    foldl(stored, All, Stored, []),
+    initial_entries(Stored, IsPartial, Table1, Table),
     b_setval(chrx_position, at(0, [], Table)).
+
+forget_recording :-
+    maplist(retractall, [recording(_), was_cut, rule(_, _, _, _, _), symbol(_, _, _, _), noticed(_, _)]).
 
 named_variable(Name = Variable) -->
     ( { var(Variable) } -> { atom_string(Name, String) }, [String-Variable] ; [] ).
 
-% A store that is larger than the limit is left out.
-stored(Limit, Key-Symbol, Stored, Tail) :-
+stored(Key-Symbol, Stored, Tail) :-
     b_getval(chrx_state, State),
     identifiers(State, Key, Symbol, Identifiers),
-    (   length(Identifiers, Count),
-        Count > Limit
-    ->  Stored = Tail
-    ;   all_stored(State, Key, Symbol, Constraints, []),
-        pairs_keys_values(Newest, Identifiers, Constraints),
-        reverse(Newest, Oldest),
-        foldl(of_program(Key), Oldest, Stored, Tail)
+    all_stored(State, Key, Symbol, Constraints, []),
+    pairs_keys_values(Newest, Identifiers, Constraints),
+    reverse(Newest, Oldest),
+    foldl(of_program(Key), Oldest, Stored, Tail).
+
+initial_entries([], false, Table, Table).
+initial_entries([Constraint|Constraints], IsPartial, Table0, Table) :-
+    (   entry(Constraint, Entry, Table0, Table1),
+        add_entry(initial, Entry, _)
+    ->  initial_entries(Constraints, IsPartial, Table1, Table)
+    ;   IsPartial-Table = true-Table0
     ).
 
 of_program(Key, Constraint) -->
@@ -73,7 +82,7 @@ entry(Key-(Identifier-Constraint), [Identifier, Index, Pieces], Table0, Table) :
 pieces(Options, Term, Pieces, Table0, Table) :-
     abbreviated(Term, Short),
     variable_numbers(Short, Numbers, Table0, Table),
-    once(recording(Module, _)),
+    recording(Module),
     term_pieces(Short, Numbers, [module(Module)|Options], Pieces).
 
 %!  record_port(+Port:any, +Key:atom, +Heads:list, +Values:list) is det.
@@ -82,8 +91,7 @@ pieces(Options, Term, Pieces, Table0, Table) :-
 
 record_port(Port, Key, Heads, Values) :-
     (   is_recording(Position0)
-    ->  caught_up(Position0, Position1),
-        once(event(Port, Key, Heads, Values, Position1, Position)),
+    ->  once(( caught_up(Position0, Position1), event(Port, Key, Heads, Values, Position1, Position) )),
         b_setval(chrx_position, Position)
     ;   true
     ).
@@ -94,34 +102,50 @@ record_bindings :-
     record_port(wake, _, _, _).
 
 is_recording(Position) :-
-    recording(_, _),
+    recording(_),
     \+ was_cut,
-    b_getval(chrx_position, Position).
+    nb_current(chrx_position, Position),
+    Position = at(_, _, _).
 
+% A binding is noticed only at the next event, so it may be older than the choice point that Prolog has gone back to. If
+% it is there again, it is taken to have lasted.
 caught_up(at(Step0, Causes, Table0), Position) :-
-    nb_getval(chrx_last_step, Last),
-    ( Step0 =:= Last -> Step = Step0 ; add_step([back, Step0], Step) ),
-    take_bindings(Table0, Bindings, Table1),
-    (   Bindings == []
-    ->  Position = at(Step, Causes, Table1)
-    ;   foldl(binding, Bindings, Pairs, Table1, Table),
-        caused([bind, Pairs], at(Step, Causes, Table), Position)
+    take_bindings(Table0, Values, Table1),
+    variable_count(Known),
+    foldl(binding, Values, Bindings, Table1, Table),
+    (   last_entry(steps, Step0)
+    ->  Step-New = Step0-Bindings
+    ;   partition(has_lasted(Step0, Known), Bindings, Lasting, New),
+        notice(Step0, Known, Lasting),
+        add_step([back, Lasting, Step0], Step)
+    ),
+    (   New == []
+    ->  Position = at(Step, Causes, Table)
+    ;   notice(Step, Known, New),
+        caused([bind, New], at(Step, Causes, Table), Position)
     ).
+
+notice(Step, Known, Bindings) :-
+    maplist(outline(Known), Bindings, Outlines),
+    retractall(noticed(Step, _)),
+    ( Outlines == [] -> true ; assertz(noticed(Step, Outlines)) ).
+
+has_lasted(Step, Known, Binding) :-
+    noticed(Step, Outlines),
+    outline(Known, Binding, Outline),
+    memberchk(Outline, Outlines).
+
+% A variable that is first seen in a binding gets another number each time.
+outline(Known, [Number, Pieces, _], Number-Outline) :-
+    ( is_list(Pieces) -> maplist(outline_piece(Known), Pieces, Outline) ; Outline = Pieces ).
+
+outline_piece(Known, Piece, Outline) :-
+    ( integer(Piece), Piece >= Known -> Outline = new ; Outline = Piece ).
 
 binding(Number-Value, [Number, Pieces, IsLoose], Table0, Table) :-
     pieces([priority(999)], Value, Pieces, Table0, Table),
-    ( needs_brackets_as_operand(Value) -> IsLoose = true ; IsLoose = false ).
-
-needs_brackets_as_operand(Value) :-
-    (   number(Value)
-    ->  Value < 0
-    ;   compound(Value),
-        compound_name_arity(Value, Name, Arity),
-        Arity =< 2,
-        recording(Module, _),
-        current_op(Priority, _, Module:Name),
-        Priority < 1000
-    ).
+    recording(Module),
+    ( needs_brackets_as_operand(Module, Value) -> IsLoose = true ; IsLoose = false ).
 
 event(wake, _, _, _, Position, Position).
 event(done, _, _, _, at(Step, Causes0, Table), at(Step, Causes, Table)) :-
@@ -178,26 +202,35 @@ caused(Fields, at(_, Causes, Table), at(Step, Causes, Table)) :-
 
 % At the limit the programs get their own code back.
 add_step(Fields, Step) :-
-    nb_getval(chrx_last_step, Last),
-    once(recording(_, Limit)),
-    (   Last < Limit
-    ->  Step is Last + 1,
-        assertz(step(Fields)),
-        nb_setval(chrx_last_step, Step)
-    ;   Step = Last,
+    (   \+ was_cut,
+        add_entry(steps, Fields, Added)
+    ->  Step = Added
+    ;   last_entry(steps, Step),
         ( was_cut -> true ; assertz(was_cut) ),
         forall(loaded_program(Key, _, _, _), switch_variant(Key, own))
     ).
 
-%!  stop_recording(+Outcome:any, -Recording:dict) is det.
+%!  stop_recording(+Outcome:any, -Footer:dict) is det.
+%
+%   The steps and the initial store are left in the journal.
 
-stop_recording(Outcome, _{steps: Steps, 'rules': Rules, symbols: Symbols, outcome: Text, cut: Cut, forgetful: Forgetful}) :-
+stop_recording(Outcome, _{'rules': Rules, symbols: Symbols, outcome: Text, succeeded: Succeeded, cut: Cut, forgetful: Forgetful}) :-
     outcome_text(Outcome, Text),
-    ( Outcome == false, step(_) -> add_step([back, 0], _) ; true ),
-    findall(Step, retract(step(Step)), Steps),
-    findall(rule(Key, Number, Names), retract(rule(Key, Number, _, _, Names)), Seen),
+    ( Outcome == false, \+ last_entry(steps, 0) -> add_step([back, [], 0], _) ; true ),
+    findall(rule(Key, Number, Names), rule(Key, Number, _, _, Names), Seen),
     rule_entries(Seen, Rules),
-    findall(Label, ( retract(symbol(_, Name, Arity, _)), format(string(Label), "~q/~d", [Name, Arity]) ), Symbols),
-    ( retract(was_cut) -> Cut = true ; Cut = false ),
-    ( has_forgotten -> Forgetful = true ; Forgetful = false ),
-    retractall(recording(_, _)).
+    findall(Label, symbol_label(Label), Symbols),
+    maplist(truth, [Outcome == true, was_cut, has_forgotten], [Succeeded, Cut, Forgetful]),
+    forget_recording.
+
+truth(Goal, Truth) :-
+    ( call(Goal) -> Truth = true ; Truth = false ).
+
+symbol_label(Label) :-
+    symbol(Key, Name, Arity, _),
+    (   symbol(Other, Name, Arity, _),
+        Other \== Key,
+        loaded_program(Key, Module, _, _)
+    ->  format(string(Label), "~q:~q/~d", [Module, Name, Arity])
+    ;   format(string(Label), "~q/~d", [Name, Arity])
+    ).

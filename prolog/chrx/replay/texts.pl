@@ -1,4 +1,4 @@
-:- module(chrx_texts, [abbreviated/2, term_pieces/4]).
+:- module(chrx_texts, [abbreviated/2, term_pieces/4, needs_brackets_as_operand/2]).
 
 /** <module> Terms as the page shows them: short, and with holes for their variables
 
@@ -99,4 +99,19 @@ pieces([Part|Parts], [Text|Pieces]) :-
     ->  Pieces = [Number|Rest],
         pieces([Next|More], Rest)
     ;   maplist(atom_string, Parts, Pieces)
+    ).
+
+%!  needs_brackets_as_operand(+Module:atom, +Value:any) is semidet.
+%
+%   Written as an argument, Value could run together with an operator of Module that stands next to it.
+
+needs_brackets_as_operand(Module, Value) :-
+    (   number(Value)
+    ->  Value < 0
+    ;   atom(Value)
+    ->  once(( current_op(_, _, Module:Value) ; sub_atom(Value, 0, 1, _, First), char_type(First, prolog_symbol) ))
+    ;   compound(Value),
+        compound_name_arity(Value, Name, Arity),
+        Arity =< 2,
+        once(( current_op(Priority, _, Module:Name), Priority < 1000 ))
     ).

@@ -1,4 +1,4 @@
-:- module(chrx_variables, [first_variables/2, variable_numbers/4, take_bindings/3, has_forgotten/0]).
+:- module(chrx_variables, [first_variables/2, variable_numbers/4, variable_count/1, take_bindings/3, has_forgotten/0]).
 
 /** <module> Number the variables of a recorded run, and notice their bindings
 
@@ -27,6 +27,13 @@ first_variables(Variables, Table) :-
     nb_setval(chrx_next_variable, 0),
     variable_numbers(Variables, _, table([], [], 0), Table).
 
+%!  variable_count(-Count:nonneg) is det.
+%
+%   Of those that have been given a number.
+
+variable_count(Count) :-
+    nb_getval(chrx_next_variable, Count).
+
 %!  variable_numbers(+Term:any, -Numbers:list(nonneg), +Table0:compound, -Table:compound) is det.
 
 variable_numbers(Term, Numbers, Table0, Table) :-
@@ -37,7 +44,7 @@ variable_number(Variable, Number, Table0, Table) :-
     Table0 = table(Variables0, Numbers0, _),
     (   number_among(Variables0, Numbers0, Variable, Found)
     ->  Number-Table = Found-Table0
-    ;   nb_getval(chrx_next_variable, Number),
+    ;   variable_count(Number),
         Next is Number + 1,
         nb_setval(chrx_next_variable, Next),
         with_room(Table0, table(Variables, Numbers, Count0)),

@@ -1,7 +1,7 @@
 :- module(chrx_foreign,
           [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/4, notice_binding/3, wake/4, candidate/5,
             candidate_inputs/1, all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2,
-            identifiers/4, census/5, start_meter/1, stop_meter/1, counters/3
+            identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3
           ]).
 
 /** <module> The native engine
@@ -89,6 +89,10 @@ user:exception(undefined_global_variable, chrx_state, retry) :-
 %!  stop_meter(-Nanoseconds:nonneg) is det.
 %
 %   The first resets all counters and peaks. The second gives the time that was charged to no counter.
+
+%!  charge_before(+State:compound, +Token:integer) is det.
+%
+%   The time goes to the rule of the innermost request that is still open and has a smaller token, if there is one.
 
 %!  counters(+Key:atom, -Numbers:list(nonneg), -Counts:list(nonneg)) is det.
 %

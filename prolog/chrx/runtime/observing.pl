@@ -1,4 +1,4 @@
-:- module(chrx_observing, [observed/5, outcome_text/2]).
+:- module(chrx_observing, [observed/6, end_as/1, outcome_text/2]).
 
 /** <module> Run a goal with every program in one variant
 */
@@ -11,43 +11,67 @@
 :- use_module(tracing, [resume_tracing/0]).
 :- use_module(variants, [switch_variant/2]).
 
-:- meta_predicate observed(+, 0, 0, 0, 1).
-:- thread_local observing/0.
+:- meta_predicate observed(+, 0, 0, 0, 1, -).
+:- multifile chrx_programs:installed/1.
+:- at_halt(end_at_halt).
 
-%!  observed(+Variant:atom, :Start:callable, :Goal:callable, :Succeeded:callable, :Finish:callable) is semidet.
+%!  observed(+Variant:atom, :Start:callable, :Goal:callable, :Succeeded:callable, :Finish:callable, -Outcome:any) is det.
 %
-%   As once/1. Finish gets `true`, `false` or exception(Ball), even after an abort. Succeeded runs before it. A cleanup
-%   handler would not do: at the toplevel, an error starts the debugger first.
+%   Calls Goal once, and then Succeeded if it has. Outcome is `true`, `false` or exception(Ball), and Finish gets it even
+%   after an abort or a halt. A cleanup handler would not do: at the toplevel, an error starts the debugger first.
 
-observed(Variant, Start, Goal, Succeeded, Finish) :-
+observed(Variant, Start, Goal, Succeeded, Finish, Outcome) :-
     strip_module(Goal, _, Plain),
     must_be(callable, Plain),
-    ( observing -> permission_error(nest, chrx_profile_or_replay, Goal) ; true ),
-    catch(begin(Variant, Start), Early, ( resume_tracing, throw(Early) )),
-    (   catch_with_backtrace(( Goal, Succeeded ), Ball, ( end(exception(Ball), Finish), throw(Ball) ))
-    ->  end(true, Finish)
-    ;   end(false, Finish),
-        fail
+    ( observer(_, _, _) -> permission_error(nest, chrx_profile_or_replay, Goal) ; true ),
+    catch(( forall(loaded_program(Key, _, _, _), switch_variant(Key, Variant)), once(Start) ),
+          Early,
+          ( resume_tracing, throw(Early) )),
+    current_output(Out),
+    b_setval(chrx_observer, observer(Variant, Finish, Out)),
+    (   catch_with_backtrace(( Goal, Succeeded ), Ball, end(exception(Ball), Finish))
+    ->  ( var(Ball) -> Outcome = true, end(true, Finish) ; Outcome = exception(Ball) )
+    ;   Outcome = false,
+        end(false, Finish)
     ).
 
-begin(Variant, Start) :-
-    forall(loaded_program(Key, _, _, _), switch_variant(Key, Variant)),
-    once(Start),
-    assertz(observing).
+observer(Variant, Finish, Out) :-
+    nb_current(chrx_observer, observer(Variant, Finish, Out)).
 
 end(Outcome, Finish) :-
-    retractall(observing),
+    b_setval(chrx_observer, none),
     call_cleanup(once(call(Finish, Outcome)), resume_tracing).
+
+% For the versions of SWI-Prolog in which halt/1 does not raise this.
+end_at_halt :-
+    (   observer(_, Finish, Out)
+    ->  set_output(Out),
+        end(exception(unwind(halt(_))), Finish)
+    ;   true
+    ).
+
+chrx_programs:installed(Key) :-
+    observer(Variant, _, _),
+    switch_variant(Key, Variant).
+
+%!  end_as(+Outcome:any) is semidet.
+
+end_as(true).
+end_as(exception(Ball)) :-
+    throw(Ball).
 
 %!  outcome_text(+Outcome:any, -Text:string) is det.
 
 outcome_text(true, "The goal succeeded.").
 outcome_text(false, "The goal failed.").
 outcome_text(exception(Ball), Text) :-
-    (   member(Interrupt, ['$aborted', unwind(_), time_limit_exceeded, time_limit_exceeded(_), error(signal(_, _), _)]),
-        subsumes_term(Interrupt, Ball)
-    ->  Format = "The goal was interrupted: ~W"
-    ;   Format = "The goal raised ~W"
-    ),
-    ( Ball = error(Formal, _) -> true ; Formal = Ball ),
-    format(string(Text), Format, [Formal, [quoted(true), max_depth(10), spacing(next_argument)]]).
+    (   subsumes_term(unwind(halt(_)), Ball)
+    ->  Text = "The goal called halt."
+    ;   ( is_interrupt(Ball) -> Verb = "was interrupted:" ; Verb = "raised" ),
+        ( Ball = error(Formal, _) -> true ; Formal = Ball ),
+        format(string(Text), "The goal ~w ~W", [Verb, Formal, [quoted(true), max_depth(10), spacing(next_argument)]])
+    ).
+
+is_interrupt(Ball) :-
+    member(Interrupt, ['$aborted', unwind(_), time_limit_exceeded, time_limit_exceeded(_), error(signal(_, _), _)]),
+    subsumes_term(Interrupt, Ball).

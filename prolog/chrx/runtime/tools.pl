@@ -6,7 +6,7 @@
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload('../profiler/profiler', [print_profile_of/1, profile_of/2, store_statistics/1]).
-:- autoload('../replay/replay', [replay/3]).
+:- autoload('../replay/replay', [replay/2]).
 
 :- meta_predicate chrx_profile(0), chrx_profile(0, -), chrx_replay(0, +).
 
@@ -36,4 +36,4 @@ chrx_statistics(Statistics) :-
 %   As once/1, and writes a web page that steps through the run, however Goal ends.
 
 chrx_replay(Goal, File) :-
-    replay(Goal, File, []).
+    replay(Goal, File).

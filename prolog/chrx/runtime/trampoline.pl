@@ -8,6 +8,7 @@ choice points, and rules and predicates can call each other to any depth without
 
 :- set_prolog_flag(generate_debug_info, false).
 
+:- autoload('../profiler/timing', [timed/2]).
 :- use_module(foreign, [activate/5, close_batch/2, keep_house/1, open_batch/1, resume/4, wake/4]).
 
 :- '$hide'(tell/4), '$hide'(wake/2).
@@ -60,6 +61,9 @@ run_agenda :-
 
 serve(goal(Token, Goal), Key, Last) :-
     call(Goal),
+    continue(Token, Goal, Key, Last).
+serve(timed(Token, Goal), Key, Last) :-
+    timed(Token, Goal),
     continue(Token, Goal, Key, Last).
 serve(test(Token, Goal), Key, Last) :-
     (   call(Goal)

@@ -61,9 +61,27 @@ body(tracer, Steps) -->
     Steps.
 body(recorder, Steps) -->
     { append(Own, [yield], Steps) -> After = [yield] ; Own-After = Steps-[note([])] },
-    Own,
-    [build(Port, recorded, [done]), goal(port, [Port, [], []], [])],
+    watched(Own),
+    recorded(done),
     After.
+
+% The next goal may fail, and take a binding with it.
+watched([]) -->
+    [].
+watched([Step|Steps]) -->
+    (   { Step = if(If, Then0, Else0) }
+    ->  { phrase(watched(Then0), Then), phrase(watched(Else0), Else) },
+        [if(If, Then, Else)]
+    ;   { Step = or(Either0, Or0) }
+    ->  { phrase(watched(Either0), Either), phrase(watched(Or0), Or) },
+        [or(Either, Or)]
+    ;   [Step]
+    ),
+    ( { Steps \== [], memberchk(Step, [unify(_, _), goal(_, _, _), if(_, _, _), or(_, _)]) } -> recorded(wake) ; [] ),
+    watched(Steps).
+
+recorded(Event) -->
+    [build(Port, recorded, [Event]), goal(port, [Port, [], []], [])].
 
 report(Hearer, Event, Partners, Values) -->
     { numlist(0, Partners, Levels),

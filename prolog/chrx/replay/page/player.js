@@ -26,9 +26,11 @@ class Player {
     const goal = this.recording.text(data.goal, 0);
     document.title = `${goal} \u2013 chrx replay`;
     part('goal').textContent = goal;
-    part('outcome').textContent = data.outcome;
+    part('outcome').textContent = `${data.outcome} ${this.answer()}`.trim();
+    const limit = steps.length > data.limit ? counted(data.limit, 'step') : 'size';
     const notices = [
-      data.cut && `Recording stopped at its limit of ${counted(data.limit, 'step')}. The goal went on.`,
+      data.cut && `Recording stopped at its limit of ${limit}. The goal went on.`,
+      data.partial && `Of the store that was there before the goal, only ${counted(steps[0].size, 'constraint')} are shown.`,
       data.forgetful && 'Over 1,000 variables were unbound at once, so one may show under two names, or miss a binding.',
     ].filter(Boolean);
     part('notice').textContent = notices.join(' ');
@@ -36,6 +38,13 @@ class Player {
     this.slider.max = String(steps.length - 1);
     fillFilter(this.ruleFilter, data.rules.map((rule) => `${rule.name} (${rule.place})`));
     fillFilter(this.symbolFilter, data.symbols);
+  }
+
+  answer() {
+    const { data, steps } = this.recording;
+    const names = data.succeeded && !data.cut ? data.names : [];
+    const values = names.map((name, variable) => [name, this.recording.text([variable], steps.length - 1)]);
+    return values.flatMap(([name, value]) => (name === value ? [] : `${name} = ${value}`)).join(', ');
   }
 
   listen() {
@@ -111,6 +120,7 @@ class Player {
 
   render() {
     const last = this.recording.steps.length - 1;
+    const panel = document.activeElement?.closest('section');
     this.slider.valueAsNumber = this.now;
     part('position').textContent = `Step ${this.now.toLocaleString('en')} of ${last.toLocaleString('en')}`;
     part('steps-title').textContent = this.isFiltered() ? `${counted(this.shown.length, 'step')} filtered` : 'Steps';
@@ -123,6 +133,9 @@ class Player {
     list.replaceChildren(...stepItems(this, this.shown, index));
     const row = /** @type {HTMLElement | undefined} */ (list.children[Math.min(index, stepsAround, list.children.length - 1)]);
     list.scrollTop = (row?.offsetTop ?? 0) - list.clientHeight / 2;
+    if (document.activeElement === document.body) {
+      panel?.focus({ preventScroll: true });
+    }
   }
 }
 

@@ -8,10 +8,11 @@
  * @typedef {['add', ...Entry, cause: number]
  *   | ['fire', rule: number, kept: number[], removed: number[], values: Pieces[], cause: number]
  *   | ['bind', bindings: Binding[], cause: number]
- *   | ['back', to: number]} Written A cause is the firing whose body was running, or 0.
+ *   | ['back', lasting: Binding[], to: number]} Written A cause is the firing whose body was running, or 0. A lasting
+ *   binding is older than the choice point, although its step is not.
  * @typedef {{name: string, place: string, source: string, variables: string[]}} Rule
  * @typedef {{goal: Pieces, names: string[], initial: Entry[], steps: Written[], rules: Rule[], symbols: string[],
- *   outcome: string, limit: number, cut: boolean, forgetful: boolean}} Data
+ *   outcome: string, succeeded: boolean, limit: number, cut: boolean, partial: boolean, forgetful: boolean}} Data
  * @typedef {{number: number, symbol: number, text: Pieces, added: Step, removals: Step[]}} Constraint
  */
 
@@ -61,6 +62,11 @@ class Recording {
     this.identified = new Map();
     /** @type {Map<number, {step: Step, value: Pieces, isLoose: boolean}[]>} */
     this.bindings = new Map();
+    /** What the name of a variable starts with, unless the goal names it. */
+    this.prefix = '_';
+    while (data.names.some((name) => new RegExp(`^${this.prefix}\\d+$`).test(name))) {
+      this.prefix += 'G';
+    }
 
     const start = new Step(0, 'start');
     start.added = data.initial.map((entry) => this.introduce(entry, start));
@@ -93,9 +99,10 @@ class Recording {
   read(written, standing) {
     const step = new Step(this.steps.length, written[0]);
     if (written[0] === 'back') {
-      step.cause = this.steps[written[1]];
+      this.bind(step, written[1]);
+      step.cause = this.steps[written[2]];
       step.size = step.cause.size;
-      step.effects = standing.splice(standing.findLastIndex((other) => other.number <= written[1]) + 1);
+      step.effects = standing.splice(standing.findLastIndex((other) => other.number <= written[2]) + 1);
       step.effects.forEach((other) => (other.undone = step.number));
       return step;
     }
@@ -110,12 +117,7 @@ class Recording {
       step.removed.forEach((constraint) => constraint.removals.push(step));
       step.values = written[4];
     } else {
-      step.bindings = written[1];
-      for (const [variable, value, isLoose] of step.bindings) {
-        const earlier = this.bindings.get(variable) ?? [];
-        earlier.push({ step, value, isLoose });
-        this.bindings.set(variable, earlier);
-      }
+      this.bind(step, written[1]);
     }
     if (cause > 0 && step.kind !== 'fire') {
       step.cause = this.steps[cause];
@@ -123,6 +125,19 @@ class Recording {
     }
     step.size = this.steps[step.number - 1].size + step.added.length - step.removed.length;
     return step;
+  }
+
+  /**
+   * @param {Step} step
+   * @param {Binding[]} bindings
+   */
+  bind(step, bindings) {
+    step.bindings = bindings;
+    for (const [variable, value, isLoose] of bindings) {
+      const earlier = this.bindings.get(variable) ?? [];
+      earlier.push({ step, value, isLoose });
+      this.bindings.set(variable, earlier);
+    }
   }
 
   /**
@@ -135,7 +150,7 @@ class Recording {
 
   /** @param {number} variable */
   nameOf(variable) {
-    return this.data.names[variable] ?? `_${variable - this.data.names.length + 1}`;
+    return this.data.names[variable] ?? `${this.prefix}${variable - this.data.names.length + 1}`;
   }
 
   /**
@@ -154,13 +169,24 @@ class Recording {
       const value = lookups-- > 0 ? filled(binding.value) : '...';
       const [before, after] = [position - 1, position + 1].map((side) => String(parts[side] ?? ''));
       const isArgument = /(^|[([|]|, )$/.test(before) && /^($|[)\],|])/.test(after);
-      return binding.isLoose && !isArgument ? `(${value})` : value;
+      const operand = binding.isLoose && !isArgument ? `(${value})` : value;
+      return followsPrefixOperator(position, before) && /^[(\d]/.test(operand) ? ` ${operand}` : operand;
     };
     /** @type {(term: Pieces) => string} */
     const filled = (term) => (typeof term === 'string' ? term : joined(term.map(hole)));
     const whole = filled(pieces);
     return whole.length > 600 ? `${whole.slice(0, 600)}...` : whole;
   }
+}
+
+/**
+ * Without a space, `\+ (a, b)` would read as a term with two arguments, and `- 1` as a number.
+ * @param {number} position Of a hole among its pieces.
+ * @param {string} before The piece before it.
+ */
+function followsPrefixOperator(position, before) {
+  const [, front] = /^(.*?)[-+*/\\^<>=~:?@#$&]+$/s.exec(before) ?? [];
+  return front === '' ? position === 1 : /[([{|, ]$/.test(front ?? '');
 }
 
 /**

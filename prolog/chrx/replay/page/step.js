@@ -67,10 +67,12 @@ function effectRows(view, effects) {
 /**
  * @param {View} view
  * @param {Step[]} steps
+ * @param {Binding[]} except
  */
-function bindingList({ recording }, steps) {
+function bindingList({ recording }, steps, except = []) {
+  const left = new Set(except.map(([variable]) => variable));
   const all = steps.flatMap((step) => step.bindings.map(([variable, value]) => ({ step, variable, value })));
-  return some(all, mostInRow, ({ step, variable, value }) =>
+  return some(all.filter(({ variable }) => !left.has(variable)), mostInRow, ({ step, variable, value }) =>
     equation(recording.nameOf(variable), recording.text(value, step.number)),
   );
 }
@@ -91,7 +93,8 @@ function backtrackingContents(view, step) {
     rows([
       ['Takes out', some(lost, mostInRow, (constraint) => chip(view, constraint, 'removed', now - 1))],
       ['Puts back', some(restored, mostInRow, (constraint) => chip(view, constraint, 'added'))],
-      ['Unbinds', bindingList(view, undone)],
+      ['Unbinds', bindingList(view, step.effects, step.bindings)],
+      ['Still bound', bindingList(view, [step])],
     ]),
   ];
 }

@@ -49,10 +49,11 @@ function lineage(view, constraint, levels) {
 function fate(view, constraint) {
   const { steps } = view.recording;
   const undoing = (/** @type {Step} */ step) => stepLink(view, steps[step.undone]);
-  const lines = some(constraint.removals, 8, (step) => {
+  const removal = (/** @type {Step} */ step) => {
     const again = step.undone < constraint.added.undone ? [', and put back by backtracking at ', undoing(step)] : [];
     return element('p', '', 'Removed by ', stepLink(view, step), ...again);
-  });
+  };
+  const lines = [...some(constraint.removals.slice(0, -1), 7, removal), ...constraint.removals.slice(-1).map(removal)];
   if (constraint.added.undone < Infinity) {
     lines.push(element('p', '', 'Undone by backtracking at ', undoing(constraint.added)));
   } else if (view.recording.isStored(constraint, steps.length - 1)) {
