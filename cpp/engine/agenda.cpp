@@ -6,6 +6,9 @@
 namespace chrx {
 namespace {
 
+// Later than any time: the constraint has been woken, and waits to be scheduled again.
+constexpr std::int64_t soon = std::int64_t{1} << 61U;
+
 int tier(Value priority) {
     return priority.is_atom() ? 0 : priority.is_nothing() ? 2 : 1;
 }
@@ -89,7 +92,15 @@ void Agenda::schedule(const Instruction& instruction, const Value* frame) {
     }
 }
 
+void Agenda::set_rescheduled(Constraint* constraint, std::int64_t time) {
+    store_.assign(constraint, store_.relation_of(constraint).rescheduled(constraint), Value::of_integer(time));
+}
+
 void Agenda::add_woken(Constraint* constraint) {
+    if (store_.relation_of(constraint).rescheduled(constraint).integer() == soon) {
+        return;
+    }
+    set_rescheduled(constraint, soon);
     Job* job = make_job(Job::rescheduling, levels_.front().priority, 1);
     job->heads()[0] = Value(constraint);
     append(job, *levels_.front().queue);
@@ -126,7 +137,10 @@ Job* Agenda::take(const Job* bound) {
             store_.set_queue(*queue, job->next.as<Job>(), job == queue->last ? nullptr : queue->last);
             store_.link(job, job->next, nullptr);
         }
-        if (is_live(*job)) {
+        if (store_.is_live(*job)) {
+            if (job->task == Job::rescheduling) {
+                set_rescheduled(job->heads()[0].as<Constraint>(), static_cast<std::int64_t>(store_.tick()));
+            }
             return job;
         }
     }
@@ -182,7 +196,7 @@ Job* Agenda::meld_children(Job* root) {
     Job* single = nullptr;
     for (Job *job = root->child.as<Job>(), *next = nullptr; job != nullptr; job = next) {
         next = job->next.as<Job>();
-        if (job->child.is_nothing() && !is_live(*job)) {
+        if (job->child.is_nothing() && !store_.is_live(*job)) {
             forget(job);
             continue;
         }

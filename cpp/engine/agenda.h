@@ -34,10 +34,10 @@ public:
 
     // Carries out the instruction of that name.
     void schedule(const Instruction& instruction, const Value* frame);
-    // Its job is to schedule it again, and comes before all others.
+    // Its job is to schedule it again, and comes before all others. Its earlier jobs lapse.
     void add_woken(Constraint* constraint);
 
-    // The next job whose heads are all alive, if it comes strictly before `bound`, which may be null.
+    // The next job that is still live, if it comes strictly before `bound`, which may be null.
     Job* take(const Job* bound);
     // A new job with this priority would be taken next.
     bool would_take(Value priority, const Job* bound);
@@ -61,6 +61,7 @@ private:
     }
     int compare_in_general(Value left, Value right);
     Job* make_job(std::uint32_t task, Value priority, std::size_t heads);
+    void set_rescheduled(Constraint* constraint, std::int64_t time);
     void append(Job* job, Queue& queue);
     bool precedes(const Job& left, const Job& right);
     Queue* next_queue();

@@ -53,7 +53,11 @@ Key Filing::key_inside_arguments(const IndexPlan& plan, const Value* arguments) 
 }
 
 void Filing::watch_argument(Constraint* constraint, std::size_t position) {
-    const Watch watch{symbol_of(constraint).program->number, constraint};
+    const Symbol& symbol = symbol_of(constraint);
+    if (symbol.has_priorities) {
+        symbol.relation->rescheduled(constraint) = Value::of_integer(0);
+    }
+    const Watch watch{symbol.program->number, constraint};
     Values variables;
     terms_.add_variables(constraint->arguments()[position], variables);
     for (const Value variable : variables) {

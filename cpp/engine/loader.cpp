@@ -55,7 +55,8 @@ void declare(Symbol& symbol, std::span<const PlanNode> fields, Store& store, con
     symbol.wakes_on_both = watching[1].one_of({"younger", "both"}) == 1;
 
     symbol.has_priorities = fields[4].is("agenda", 2);
-    symbol.relation = &store.add_relation(symbol.arity, Assembler::checked(fields[2].items().size()));
+    symbol.relation = &store.add_relation(symbol.arity, Assembler::checked(fields[2].items().size()),
+                                          symbol.has_priorities && !symbol.watched.empty());
     for (const PlanNode& index : fields[2].items()) {
         symbol.indexes.push_back(read_index(index, symbol, functor));
     }

@@ -41,7 +41,7 @@ void Collector::drop_dead_jobs(Queue& queue) {
     }
     Job* kept = queue.first;
     while (Job* job = kept->next.as<Job>()) {
-        if (is_live(*job)) {
+        if (store_.is_live(*job)) {
             kept = job;
         } else {
             store_.link(kept, kept->next, job->next.as<Job>());
@@ -59,7 +59,7 @@ void Collector::drop_dead_jobs_under(Job* root) {
         parents.pop_back();
         for (Value* link = &before->child; !link->is_nothing();) {
             Job* job = link->as<Job>();
-            if (is_live(*job)) {
+            if (store_.is_live(*job)) {
                 parents.push_back(job);
                 before = job;
                 link = &job->next;

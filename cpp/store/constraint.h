@@ -3,7 +3,6 @@
 
 #include "store/objects.h"
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -33,10 +32,6 @@ static_assert(sizeof(Constraint) == 4 * sizeof(Value));
 
 inline bool is_live(const Watcher& watcher) {
     return watcher.constraint != nullptr && watcher.constraint->alive;
-}
-
-inline bool is_live(Job& job) {
-    return std::ranges::all_of(job.heads(), [](Value head) { return head.as<Constraint>()->alive; });
 }
 
 // Which of its links a list uses in each member.

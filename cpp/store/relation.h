@@ -11,12 +11,18 @@
 namespace chrx {
 
 struct Relation {
-    Relation(std::uint32_t number, std::uint32_t arity, std::size_t index_count)
+    Relation(std::uint32_t number, std::uint32_t arity, std::size_t index_count, bool has_woken_jobs)
         : number(number), arity(arity), record_bytes(sizeof(Constraint) + arity * sizeof(Value)) {
         for (std::size_t index = 0; index < index_count; ++index) {
             indexes.emplace_back(Chain(record_bytes));
             record_bytes += sizeof(IndexLink);
         }
+        record_bytes += has_woken_jobs ? sizeof(Value) : 0;
+    }
+
+    // Only with `has_woken_jobs`: an integer time, before which the constraint's jobs are out of date.
+    [[nodiscard]] Value& rescheduled(Constraint* constraint) const {
+        return reinterpret_cast<Value*>(constraint)[record_bytes / sizeof(Value) - 1];
     }
 
     // The constraint's keys are set.

@@ -20,9 +20,9 @@ void forget_constraints_after(Time time, Relation& relation) {
 
 } // namespace
 
-Relation& Store::add_relation(std::uint32_t arity, std::size_t index_count) {
+Relation& Store::add_relation(std::uint32_t arity, std::size_t index_count, bool has_woken_jobs) {
     const auto number = static_cast<std::uint32_t>(relations_.size());
-    return *relations_.emplace_back(std::make_unique<Relation>(number, arity, index_count));
+    return *relations_.emplace_back(std::make_unique<Relation>(number, arity, index_count, has_woken_jobs));
 }
 
 void Store::rekey(Constraint* constraint, std::uint32_t index_number, Key key) {

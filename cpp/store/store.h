@@ -7,6 +7,7 @@
 #include "store/relation.h"
 #include "store/trail.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -51,7 +52,7 @@ public:
         field = value;
     }
 
-    Relation& add_relation(std::uint32_t arity, std::size_t index_count);
+    Relation& add_relation(std::uint32_t arity, std::size_t index_count, bool has_woken_jobs = false);
     Relation& relation_of(const Constraint* constraint) { return *relations_[constraint->relation]; }
 
     // The caller fills in the arguments and keys, and then inserts it.
@@ -98,6 +99,13 @@ public:
             queue.trailed = clock_;
         }
         queues_.set(queue, first, last);
+    }
+    // A wake-up gives a constraint new jobs, which cover all that its earlier ones would have tried.
+    bool is_live(Job& job) {
+        auto* active = job.heads()[0].as<Constraint>();
+        return std::ranges::all_of(job.heads(), [](Value head) { return head.as<Constraint>()->alive; }) &&
+               (!active->watching || job.task == Job::rescheduling ||
+                static_cast<std::int64_t>(job.birth) > relation_of(active).rescheduled(active).integer());
     }
     void link(Job* job, Value& field, Job* other) { assign(job, field, Value(other)); }
 

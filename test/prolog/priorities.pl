@@ -57,6 +57,10 @@ test(job_survives_a_removed_one_of_its_priority) :-
 test(ties_go_to_the_constraint_that_came_first) :-
     runs(":- chr_constraint a/1, b/1. 1 :: a(X) <=> say(X). 1 :: b(X) <=> say(X).", chrx_batch((b(1), a(2), b(3))), "1 2 3"),
     jobs(Text), runs(Text, chrx_batch((job(1, a), job(1.0, b), job(0, c), job(1, d))), "c a b d").
+test(equal_numbers_tie_whatever_their_types) :-
+    jobs(Text), Big is 2 ** 70, Float is float(Big),
+    runs(Text, chrx_batch((job(1r2, a), job(0.5, b), job(1r2, c), job(Big, d), job(Float, e), job(Big, f))), "a b c d e f"),
+    runs(":- chr_constraint a/0, b/0. 1r2 :: a <=> say(a). 0.5 :: b <=> say(b).", chrx_batch((a, b, a)), "a b a").
 test(ties_then_follow_the_text_and_take_newer_partners_first) :-
     runs(":- chr_constraint a/0, b/1. 1 :: a ==> say(first). 1 :: a, b(X) ==> say(X).", (b(1), b(2), a), "first 2 1").
 test(a_loop_gives_way_to_what_it_adds) :-
@@ -68,6 +72,15 @@ test(newer_duplicate_goes, [forall(member(Goal, [ (d(k, old), d(k, new)), chrx_b
                                                   (d(X, old), d(Y, new), X = Y)
                                                 ]))]) :-
     runs(":- chr_constraint d/2. 1 :: d(K, _) \\ d(K, Gone) <=> say(Gone).", Goal, "new").
+test(newer_duplicate_goes_under_a_dynamic_priority) :-
+    runs(":- chr_constraint d/3. P :: d(P, _, _) \\ d(P, 1, Gone) <=> say(Gone).", chrx_batch((d(2, X, old), d(2, X, new), X = 1)), "new").
+test(constraint_that_wakes_while_it_waits_is_tried_once, forall(member(Late, ["9", "P"]))) :-
+    format(string(Text), ":- chr_constraint dear/2, cheap/1.
+                          1 :: cheap([X|T]) <=> X = 1, cheap(T). ~w :: dear(P, L) <=> say(P-L), fail | true.", [Late]),
+    runs(Text, chrx_batch((dear(9, [A, B, C]), cheap([A, B, C]))), "9-[1,1,1]").
+test(backtracking_revives_the_jobs_from_before_a_wake_up) :-
+    runs(":- chr_constraint a/1, try/1. 2 :: a(X) <=> X \\== 2 | say(X). 1 :: try(X) <=> ( X = 1, try(_), fail ; true ).",
+         chrx_batch((a(Y), try(Y))), "A").
 test(passive_head_starts_nothing) :-
     runs(":- chr_constraint a/0, b/0. 1 :: a, b # passive ==> say(fired).", (a, b, write('- '), a), "- fired").
 
@@ -125,8 +138,14 @@ test(jobs_of_removed_constraints_are_freed, [forall(member(Late, ["9", "N + 9"])
                           1 :: a(N), b(_) <=> N > 0 | M is N - 1, a(M), b(M), atom(x). ~w :: b(N) <=> integer(N) | true.", [Late]),
     ranked(Text, Module),
     in_thread(Module:chrx_batch((a(1000000), b(0))), [stack_limit(16 000 000)], Status).
+test(jobs_from_before_a_wake_up_are_freed, [forall(member(Late, ["9", "P"])), Status == true]) :-
+    format(string(Text), ":- chr_constraint w/2, p/2, q/1.
+                          ~w :: w(P, X) ==> X == z | say(P). 1 :: q(X) <=> X == z | true.
+                          2 :: p(N, X), q(X) <=> N > 0 | q(Y), X = Y, M is N - 1, p(M, Y).", [Late]),
+    ranked(Text, Module),
+    in_thread(Module:( w(9, X), q(X), p(300000, X) ), [stack_limit(8 000 000)], Status).
 test(sandbox_accepts_ranked_rules_and_batches) :-
-    ranked(":- chr_constraint a/1. N :: a(N) <=> atom_length(x, _).", Module),
+    ranked(":- chr_constraint a/1. N :: a(N) <=> N > 0 | atom_length(x, _).", Module),
     safe_goal(Module:chrx_batch(a(1))),
     catch(( safe_goal(Module:chrx_batch(shell(_))), fail ), error(permission_error(_, _, _), _), true).
 test(quick_load_file, Output == "1r22") :-
@@ -154,7 +173,7 @@ test(load_errors, forall(member(Rule-Parts, [ "P :: a(_) <=> write(P)."-["P", "i
 test(guard_that_may_reach_a_constraint) :-
     complaint("1 :: a(_) <=> via | true.", warning, ["b/0", "via/0"]).
 test(type_error_names_the_rule, forall(member(Value-Formal, [x-type_error(evaluable, x/0), nan-type_error(number, _)]))) :-
-    ranked(":- chr_constraint a/1. P :: sort @ a(P) <=> true.", Module),
+    ranked(":- chr_constraint a/1. P :: sort @ a(P) <=> \\+ P < 0 | true.", Module),
     catch(Module:a(Value), error(Found, context(_, Where)), true),
     assertion(( subsumes_term(Formal, Found), sub_atom(Where, _, _, _, 'rule sort') )).
 test(guard_protects_a_priority) :-

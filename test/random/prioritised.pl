@@ -91,7 +91,7 @@ priority(Variables, Priority) :-
         maybe(0.4)
     ->  maplist(any_of(Variables), [X, Y]),
         random_member(Priority, [X, X, X, X + 1, -X, X + Y, max(X, Y), X / 2, X + 10 ** 20])
-    ;   random_member(Priority, [1, 1, 2, 2, 3, 1.5, last])
+    ;   random_member(Priority, [1, 1, 2, 2, 3, 1.5, 7r3, last])
     ).
 
 test(Style, Variables, Test) :-

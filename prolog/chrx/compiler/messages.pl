@@ -85,14 +85,14 @@ finding(second_priority(Expression)) -->
 finding(priority_variable(Variable)) -->
     [ 'Its priority has the variable ~p, which is in no head. A priority can depend on the heads only.'-[Variable] ].
 finding(bad_priority(Expression)) -->
-    [ 'Type error: its priority ~p is neither a number nor arithmetic on the variables of its heads.'-[Expression] ].
+    [ 'Type error: its priority ~p is neither a number nor arithmetic that depends on its heads alone.'-[Expression] ].
 finding(constraint_in_guard(Indicator, Through)) -->
     (   { Through = [Predicate|_] }
     ->  [ 'Its guard may call the constraint ~q, through ~q.'-[Indicator, Predicate] ]
     ;   [ 'Its guard calls the constraint ~q.'-[Indicator] ]
     ),
-    [ nl, 'With priorities a call only joins the agenda, so it always succeeds. Test the store with',
-      ' find_chr_constraint/1, or with a rule of higher priority.'
+    [ nl, 'With priorities a call only joins the agenda, so it always succeeds. Make the constraint a kept head,',
+      ' or rule the case out at a higher priority.'
     ].
 finding(unusual_pragma(Pragma)) -->
     [ 'The pragma ~p works, but is not standard CHR. To silence this, add :- chr_option(verbosity, off).'-[Pragma] ].

@@ -1,4 +1,4 @@
-:- module(chrx_evaluation, []).
+:- module(chrx_evaluation, [plain_number/2]).
 
 /** <module> The dynamic priorities that the engine cannot evaluate itself
 
@@ -14,8 +14,24 @@ Compiled rules call these.
 priority_value(Expression, Priority) :-
     (   catch(Value is Expression, error(_, _), fail),
         Value =:= Value
-    ->  Priority = Value
+    ->  plain_number(Value, Priority)
     ;   Priority = invalid
+    ).
+
+%!  plain_number(+Number:number, -Plain:number) is det.
+%
+%   Equal numbers get one form, which the engine compares itself if it can: a small integer, or else a float.
+
+plain_number(Number, Plain) :-
+    (   abs(Number) < 1 << 62,
+        Number =:= truncate(Number)
+    ->  Plain is truncate(Number)
+    ;   rational(Number),
+        catch(Float is float(Number), error(evaluation_error(_), _), fail),
+        abs(Float) < inf,
+        Number is rational(Float)
+    ->  Plain = Float
+    ;   Plain = Number
     ).
 
 %!  priority_error(+Expression:ground, +Where:atom) is det.

@@ -11,6 +11,7 @@ Adds the fact `priorities`.
 
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../runtime/evaluation', [plain_number/2]).
 :- use_module('../goals', [is_expression/1]).
 :- use_module('../program').
 :- use_module('../terms', [is_among/2]).
@@ -49,19 +50,13 @@ priority(Rule, Expression, Priority) -->
     ),
     { ignore(Priority = last) }.
 
-% The engine has a level for each small integer and float. Equal numbers have to get the same one.
+% The engine has a level for each small integer and float.
 evaluated(Expression, Priority) :-
     (   ground(Expression)
     ->  catch(Value is Expression, error(_, _), fail),
         Value =:= Value,
-        (   abs(Value) < 1 << 62,
-            Value =:= truncate(Value)
-        ->  Integer is truncate(Value),
-            Priority = static(Integer)
-        ;   float(Value)
-        ->  Priority = static(Value)
-        ;   Priority = dynamic(Value)
-        )
+        plain_number(Value, Plain),
+        ( ( float(Plain) ; integer(Plain), abs(Plain) < 1 << 62 ) -> Priority = static(Plain) ; Priority = dynamic(Plain) )
     ;   Priority = dynamic(Expression)
     ).
 

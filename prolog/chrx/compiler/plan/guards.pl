@@ -35,7 +35,8 @@ guard_parts(Program, Rule, Parts, Known) :-
 
 %!  whole_guard(+Program:compound, +Rule:compound, -Steps:list) is det.
 %
-%   Has Prolog try the guard as it was written.
+%   Has Prolog try the guard as it was written, for an instance whose priority is no number. The value that is at fault
+%   may make the guard raise an error too, which would name no rule. That counts as success.
 
 whole_guard(Program, Rule, Steps) :-
     rule_constraints(Rule, Constraints),
@@ -44,7 +45,7 @@ whole_guard(Program, Rule, Steps) :-
     host_goal(Goals, [], Inputs-[], Known, _, Guard),
     program_option(Program, check_guard_bindings, Check),
     binding(Check, Binding),
-    ( Guard == true -> Steps = [] ; Steps = [test(Guard, Inputs, [], Binding)] ).
+    ( Guard == true -> Steps = [] ; Steps = [test(catch(Guard, error(_, _), true), Inputs, [], Binding)] ).
 
 goals_left([], _, _, []).
 goals_left([Goal|Goals], Number, Dropped, Left) :-
