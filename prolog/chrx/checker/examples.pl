@@ -3,13 +3,13 @@
 /** <module> Values for the variables of a situation
 
 The first example leaves open all that may be, and takes small distinct numbers for the rest. Later ones are drawn from
-the program's own constants and their neighbours. The draw is the same on every run.
+the program's own constants and their neighbours. The draw is the same on every run, and in every Prolog version.
 */
 
-:- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/2, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, numlist/3]).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).
-:- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../compiler/entailment/entailment', [refutes/2]).
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
 :- use_module('../compiler/goals', [goal_symbol/3]).
@@ -104,7 +104,7 @@ wanted(Model, Situation, Round, Typed, Variable, Position-Wanted, Next-More) :-
     ( member(_-Type, Declarations), Type \== any -> true ; Type = any ),
     (   (   is_needed(Model, Situation, Variable)
         ;   \+ memberchk((-)-_, Declarations),
-            (   Round == 2
+            (   ( Round == 2 ; twins_round(Round) )
             ->  \+ is_result(Situation, Variable)
             ;   Round > 2,
                 drawn(Round-Position, Number),
@@ -129,11 +129,15 @@ is_result(Situation, Variable) :-
     ( Action = unify(Result, _) ; Action = evaluate(Result, _) ),
     Result == Variable.
 
-drawn(Seed, Number) :-
-    variant_sha1(Seed, Hash),
-    sub_atom(Hash, 0, 6, _, Digits),
-    atom_concat('0x', Digits, Text),
-    atom_number(Text, Number).
+drawn(First-Second, Number) :-
+    foldl(stirred, [First, Second, 0], 1, Number).
+
+stirred(Ingredient, Number0, Number) :-
+    Product is (Number0 + Ingredient) * 48271 mod 2147483647,
+    Number is Product xor (Product >> 13).
+
+% This round tries numbers that are equal but not identical.
+twins_round(13).
 
 % Integers come before other values until the late rounds, since a witness with 1 and 1.0 surprises.
 pool(Round, Own, Constants, Plain-Unusual) :-
@@ -148,7 +152,10 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     append([Spare, Others, [a, b, [], [1], [1, 2], f(1), "s"], Floats], Rest),
     list_to_set(Integers, Common),
     list_to_set(Rest, Rare),
-    (   Round > 12,
+    (   twins_round(Round)
+    ->  Plain = [1, 1.0],
+        append(Common, Rare, Unusual)
+    ;   Round > 12,
         Round mod 2 =:= 0
     ->  append(Common, Rare, Plain),
         Unusual = []
@@ -156,7 +163,7 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     ).
 
 given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Position, Variable, Type), Used, [Variable|Used]) :-
-    (   Round =< 2
+    (   ( Round =< 2 ; twins_round(Round) )
     ->  partition(is_among(Used), Plain, Taken, Free),
         append([Free, Taken, Unusual], Pool)
     ;   maplist(shuffled(Round-Position), [Plain, Unusual], Parts),
@@ -173,13 +180,12 @@ is_among(Used, Value) :-
 
 shuffled(Seed, Values, Shuffled) :-
     drawn(Seed, Number),
-    map_list_to_pairs(rank(Number), Values, Keyed),
+    foldl(ranked, Values, Keyed, Number, _),
     keysort(Keyed, Sorted),
     pairs_values(Sorted, Shuffled).
 
-rank(Number, Value, Rank) :-
-    term_hash(Value, Hash),
-    Rank is (Hash + 1) * (Number + 7919) mod 1000003.
+ranked(Value, Rank-Value, Before, Rank) :-
+    stirred(1, Before, Rank).
 
 % As far as it has its inputs.
 plainly_fails([check(Goal, _, Kind)|Checks]) :-
