@@ -14,7 +14,7 @@ the program's own constants and their neighbours. The draw is the same on every 
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
 :- use_module('../compiler/goals', [goal_symbol/3]).
 :- use_module('../compiler/program', [program_types/2, symbol_modes/2, symbol_types/2]).
-:- use_module('../compiler/terms', [at_most/3]).
+:- use_module('../compiler/terms', [at_most/3, is_among/2]).
 :- use_module('../compiler/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
 :- use_module(budgets, [new_budget/2, spend/2, within_budget/1]).
 :- use_module(builtins, [holds/1]).
@@ -174,9 +174,6 @@ given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Positi
     member(Variable, Values),
     spend(Budget, match),
     \+ ( member(Law-_, Firings), law_guard(Law, Guard), plainly_fails(Guard) ).
-
-is_among(Used, Value) :-
-    memberchk(Value, Used).
 
 shuffled(Seed, Values, Shuffled) :-
     drawn(Seed, Number),

@@ -145,7 +145,7 @@ outline_piece(Known, Piece, Outline) :-
 binding(Number-Value, [Number, Pieces, IsLoose], Table0, Table) :-
     pieces([priority(999)], Value, Pieces, Table0, Table),
     recording(Module),
-    ( needs_brackets_as_operand(Module, Value) -> IsLoose = true ; IsLoose = false ).
+    truth(needs_brackets_as_operand(Module, Value), IsLoose).
 
 event(wake, _, _, _, Position, Position).
 event(done, _, _, _, at(Step, Causes0, Table), at(Step, Causes, Table)) :-
