@@ -1,11 +1,32 @@
-:- module(chrx_rule_text, [rule_text/4, goals_text/4]).
+:- module(chrx_rule_text, [rule_name_text/3, rule_text/4, goals_text/4]).
 
 /** <module> Write rules and goals as people do, so that they can be pasted into a file
 */
 
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(terms), [mapsubterms/3]).
 :- use_module(compiler/terms, [conjuncts/2, is_among/2]).
+
+%!  rule_name_text(+Name:any, +Number:positive_integer, -Text:string) is det.
+%
+%   Text is what every message and every tool writes after the word "rule". It is "drop" for name(drop), and "number 3"
+%   if the third rule of a file is `unnamed`. Not every tool knows the file's operators and variable names, so Text uses
+%   neither: name(step(N)) gives "step(_)".
+
+rule_name_text(Name, Number, Text) :-
+    (   Name = name(Label)
+    ->  mapsubterms(anonymous, [Label], [Plain0]),
+        copy_term(Plain0, Plain, _),
+        term_variables(Plain, Variables),
+        maplist(=('$VAR'('_')), Variables),
+        format(string(Text), "~W", [Plain, [quoted(true), numbervars(true), priority(999), module(system)]])
+    ;   format(string(Text), "number ~d", [Number])
+    ).
+
+% A message has given the variables of its rule their names by now.
+anonymous(Term, '$VAR'('_')) :-
+    subsumes_term('$VAR'(_), Term).
 
 %!  rule_text(+Module:atom, +Names:list(compound), +Rule:compound, -Text:string) is det.
 

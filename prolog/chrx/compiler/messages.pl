@@ -4,6 +4,7 @@
 */
 
 :- use_module(library(apply), [maplist/2]).
+:- use_module('../rule_text', [rule_name_text/3]).
 :- use_module(spelling, [nearest/3]).
 
 :- multifile prolog:message//1, user:message_property/2.
@@ -49,10 +50,9 @@ prolog:message(chrx(_:_, What)) -->
     finding(What).
 
 finding(in_rule(Name, Number, What)) -->
-    (   { Name = name(Label) }
-    ->  [ 'In rule ~p: '-[Label] ]
-    ;   { integer(Number) }
-    ->  [ 'In rule number ~d: '-[Number] ]
+    (   { Name = name(_) ; integer(Number) }
+    ->  { rule_name_text(Name, Number, Text) },
+        [ 'In rule ~w: '-[Text] ]
     ;   []
     ),
     finding(What).
@@ -170,10 +170,8 @@ finding(type_clash(Variable, First, Second)) -->
     [ '~p is used both as ~p and as ~p. Change the rule, or a declaration.'-[Variable, First, Second] ].
 
 rule_list([Name-Number|Rules]) -->
-    (   { Name = name(Label) }
-    ->  [ 'rule ~p'-[Label] ]
-    ;   [ 'rule number ~d'-[Number] ]
-    ),
+    { rule_name_text(Name, Number, Text) },
+    [ 'rule ~w'-[Text] ],
     (   { Rules == [] }
     ->  []
     ;   ( { Rules = [_] } -> [ ' or ' ] ; [ ', ' ] ),

@@ -10,9 +10,9 @@ If a file is gone or has changed, a rule is written from what the compiler kept 
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../compiler/terms', [conjunction/2]).
 :- use_module('../reader/streams', [next_term/4, with_source_stream/3]).
-:- use_module('../rule_text', [rule_text/4]).
+:- use_module('../rule_text', [rule_name_text/3, rule_text/4]).
 :- use_module('../runtime/programs', [described/3, loaded_program/4]).
-:- use_module('../runtime/properties', [rule_name/3]).
+:- use_module('../runtime/properties', [rule_label/3]).
 
 %!  rule_entries(+Rules:list(compound), -Entries:list(dict)) is det.
 %
@@ -33,8 +33,7 @@ rule_entry(Texts, Rule, _{name: Label, place: Place, source: Source, variables: 
     Rule = rule(_, Number, Shown),
     findall(Variable, ( member(Name = _, Shown), atom_string(Name, Variable) ), Variables),
     (   rule_properties(Rule, Module, Properties)
-    ->  rule_name(Number, Properties, Own),
-        format(string(Label), "~p", [Own]),
+    ->  rule_label(Number, Properties, Label),
         memberchk(place(File:Line), Properties),
         file_base_name(File, Base),
         format(string(Place), "~w:~d", [Base, Line]),
@@ -44,7 +43,7 @@ rule_entry(Texts, Rule, _{name: Label, place: Place, source: Source, variables: 
         ->  true
         ;   rewritten(Module, Properties, Source)
         )
-    ;   format(string(Label), "rule(~d)", [Number]),
+    ;   rule_name_text(unnamed, Number, Label),
         Place-Source = "unloaded"-""
     ).
 

@@ -6,8 +6,9 @@
 :- autoload(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
+:- autoload('../rule_text', [rule_name_text/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
-:- use_module(properties, [guard_left/2, rule_name/3]).
+:- use_module(properties, [guard_left/2, rule_label/3]).
 
 %!  chrx_explain(+Module:atom) is det.
 %
@@ -60,17 +61,13 @@ explanation(Name/Arity, _, Properties) -->
     foldl(constraint_property(Name/Arity), Properties),
     [ nl, '' ].
 explanation(Number, Module, Properties) -->
-    { rule_name(Number, Properties, Name),
+    { rule_label(Number, Properties, Label),
       memberchk(place(File:Line), Properties),
       file_base_name(File, Base),
       memberchk(source(Heads, Goals, _), Properties),
       Source = source(Module, Heads, Goals)
     },
-    (   { memberchk(name(unnamed), Properties) }
-    ->  [ 'Rule number ~d'-[Number] ]
-    ;   [ 'Rule ~p'-[Name] ]
-    ),
-    [ ' (~w:~d): '-[Base, Line] ],
+    [ 'Rule ~w (~w:~d): '-[Label, Base, Line] ],
     heads(Module, Heads),
     foldl(rule_property(Source, Properties), Properties),
     [ nl, '' ].
@@ -181,9 +178,14 @@ lookup(unique([]), _, _, _) -->
     [ ', of which at most one is stored' ].
 lookup(unique(Parts), _, Source, Position) -->
     [ ' by a unique index on ' ], list(key(Source, Position), ', ', Parts).
-lookup(lookup([], [], _), Guide, _, _) -->
+lookup(lookup([], [], _), Guide, source(_, Heads, _), Position) -->
     !,
-    ( { Guide == [] } -> [ ' by a FULL SCAN, as none of its arguments is known' ] ; [ ' in order of age' ] ).
+    (   { nth1(Position, Heads, _-Constraint), functor(Constraint, _, 0, _) }
+    ->  [ ' directly, as it has no arguments and any one matches' ]
+    ;   { Guide == [] }
+    ->  [ ' by a FULL SCAN, as none of its arguments is known' ]
+    ;   [ ' in order of age' ]
+    ).
 lookup(lookup(Parts, GuardParts, Sure), _, Source, Position) -->
     { append(Parts, GuardParts, All) },
     [ ' by an index on ' ], list(key(Source, Position), ', ', All),
@@ -246,10 +248,8 @@ goal(source(Module, _, Goals), Number) -->
     term(Module, Goal).
 
 rule(Name-Number) -->
-    (   { Name = name(Label) }
-    ->  [ 'rule ~p'-[Label] ]
-    ;   [ 'rule number ~d'-[Number] ]
-    ).
+    { rule_name_text(Name, Number, Label) },
+    [ 'rule ~w'-[Label] ].
 
 term(Module, Term) -->
     [ term(Module, Term) ].

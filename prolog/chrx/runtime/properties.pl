@@ -1,4 +1,5 @@
-:- module(chrx_properties, [chrx_rule_property/2, chrx_constraint_property/2, rule_name/3, guard_left/2]).
+:- module(chrx_properties, [chrx_rule_property/2, chrx_constraint_property/2,
+                            rule_name/3, rule_label/3, guard_left/2]).
 
 /** <module> Ask what the optimiser has found
 */
@@ -8,6 +9,7 @@
 :- autoload(library(error), [domain_error/2]).
 :- autoload(library(lists), [member/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
+:- autoload('../rule_text', [rule_name_text/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
 :- meta_predicate chrx_rule_property(:, ?), chrx_constraint_property(:, ?).
@@ -40,6 +42,14 @@ rule_name(Number, Properties, Name) :-
     ->  Name = Label
     ;   Name = rule(Number)
     ).
+
+%!  rule_label(+Number:positive_integer, +Properties:list(compound), -Text:string) is det.
+%
+%   Text is the rule's name as people read it, from rule_name_text/3.
+
+rule_label(Number, Properties, Text) :-
+    memberchk(name(Name), Properties),
+    rule_name_text(Name, Number, Text).
 
 %!  guard_left(+Properties:list(compound), ?Guard:callable) is semidet.
 

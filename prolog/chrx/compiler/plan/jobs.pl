@@ -17,6 +17,7 @@ head, so that the newer still goes first.
 :- use_module(library(lists), [append/3, nth0/3]).
 :- use_module('../analysis/effects', [is_disturbing/2]).
 :- use_module('../analysis/leaders', [rule_leader/3]).
+:- use_module('../../rule_text', [rule_name_text/3]).
 :- use_module('../program').
 :- use_module('../terms', [all_among/2]).
 :- use_module(guards, [whole_guard/3]).
@@ -43,13 +44,10 @@ is_ground_step(Variable, type(ground, Variable)).
 
 where(Rule, Where) :-
     rule_place(Rule, at(File, Line, _)),
-    (   rule_name(Rule, name(Label))
-    ->  copy_term(Label, Named),
-        numbervars(Named, 0, _),
-        format(atom(Where), 'the priority of rule ~p, at ~w:~d', [Named, File, Line])
-    ;   rule_number(Rule, Number),
-        format(atom(Where), 'the priority of rule number ~d, at ~w:~d', [Number, File, Line])
-    ).
+    rule_name(Rule, Name),
+    rule_number(Rule, Number),
+    rule_name_text(Name, Number, Text),
+    format(atom(Where), 'the priority of rule ~w, at ~w:~d', [Text, File, Line]).
 
 %!  job_forms(+Program:compound, +Rule:compound, +Steps:compound, +Ranking:list(list), +Levels:list(compound),
 %!            -Form:pair) is multi.
