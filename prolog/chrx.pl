@@ -26,6 +26,8 @@ Load this library in place of library(chr). The rules of each file are compiled 
     gcd(N) \ gcd(M) <=> N =< M | D is M - N, gcd(D).
 */
 
+:- set_module(base(system)).
+
 :- reexport(chrx/operators).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
 :- use_module(chrx/runtime/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).

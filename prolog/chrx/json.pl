@@ -3,6 +3,8 @@
 /** <module> Write JSON with whichever library this Prolog has
 */
 
+:- set_module(base(system)).
+
 :- if(exists_source(library(json))).
 :- autoload(library(json), [json_write_dict/3]).
 :- else.

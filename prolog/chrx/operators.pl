@@ -18,3 +18,5 @@
 
 /** <module> The operators of CHR
 */
+
+:- set_module(base(system)).

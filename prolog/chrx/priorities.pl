@@ -10,3 +10,5 @@
 That is the same as `pragma priority(D + 2)`. library(chrx) leaves the operator out, since programs have their own uses
 for it.
 */
+
+:- set_module(base(system)).

@@ -3,6 +3,8 @@
 /** <module> Write rules and goals as people do, so that they can be pasted into a file
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(terms), [mapsubterms/3]).

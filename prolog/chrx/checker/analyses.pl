@@ -3,6 +3,8 @@
 /** <module> The four analyses, each with its answer as a term and its report as a dict
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).

@@ -5,6 +5,8 @@
 A budget has steps, which are firings, and effort, which is inferences: it can take long to find no step.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [nth1/3]).
 

@@ -6,6 +6,8 @@
 They are tests and arithmetic, and have no effects.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).

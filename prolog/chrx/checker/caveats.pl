@@ -9,6 +9,8 @@ Pairs suffice if a rule that applies goes on applying, with the same result, unt
 as a rule that shares no constraint with it may bind X.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4]).
 :- use_module(library(occurs), [sub_term/2]).

@@ -9,6 +9,8 @@ propagation rule supplies those. It rewrites the end that leads to more symbols,
 heads run on for ever.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3, maplist/4, partition/4]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, nth1/3, nth1/4, reverse/2]).
 :- use_module(library(occurs), [sub_var/2]).

@@ -5,6 +5,8 @@
 Variables are Prolog's own here. Nothing is assumed: a derivation that meets an opaque goal or an error leads nowhere.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../compiler/goals', [goal_symbol/3]).

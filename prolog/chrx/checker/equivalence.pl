@@ -6,6 +6,8 @@ Two confluent programs that terminate are equivalent if, for each rule of either
 state in which that rule applies.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2, reverse/2, select/3]).
 :- use_module('../reader/source', [source_companions/2]).

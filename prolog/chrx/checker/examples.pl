@@ -6,6 +6,8 @@ The first example leaves open all that may be, and takes small distinct numbers 
 the program's own constants and their neighbours. The draw is the same on every run, and in every Prolog version.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, foldl/6, include/3, maplist/2, maplist/3, partition/4]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, numlist/3]).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).

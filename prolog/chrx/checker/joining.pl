@@ -6,6 +6,8 @@ Each side first runs to its end. If the ends differ for want of knowing a test o
 are tried. Last comes a search of all derivations.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, reverse/2]).
 :- use_module(library(ordsets), [ord_intersect/2]).

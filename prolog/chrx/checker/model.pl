@@ -15,6 +15,8 @@ has the guard [check(wet(X), effect, opaque), check(X > 0, compare(4, X, 0), kno
 library(Goal), which can be run on an example, and other(Goal). Modes and types are trusted.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, exclude/3, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).

@@ -11,6 +11,8 @@
 They share a constraint that one of them removes. Two firings that only keep what they share can be made in either order.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, numlist/3, reverse/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).

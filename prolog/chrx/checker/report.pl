@@ -5,6 +5,8 @@
 docs/confluence.md lists the keys.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3, maplist/4, partition/4]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(occurs), [sub_term/2]).

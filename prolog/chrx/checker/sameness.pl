@@ -7,6 +7,8 @@ match, also need the same history. For one of the goal's own, that includes what
 state, so it stands only for itself.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, same_length/2, select/3]).
 :- use_module(library(pairs), [pairs_values/2]).

@@ -5,6 +5,8 @@
 A step is call(Step, State0, State), and is free to bind variables that are no part of the states.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(budgets, [within_budget/1]).

@@ -5,6 +5,8 @@
     merge([X|A], [Y|B], C)      ends in     C = [X, Y|D], merge(A, B, D)
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(lists), [append/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).

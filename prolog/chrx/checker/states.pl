@@ -8,6 +8,8 @@
 A state is a record, or failed(Path). Bindings show in `globals`, the variables of the goal that it comes from.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/5]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).

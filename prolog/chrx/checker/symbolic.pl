@@ -6,6 +6,8 @@ A variable stands for any term of which the state's facts hold. A rule applies o
 to them, and is taken to raise no error.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../compiler/entailment/entailment', [entails/3, refutes/2]).

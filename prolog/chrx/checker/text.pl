@@ -10,6 +10,8 @@
                      | coupon(1)
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, max_member/2]).
 :- use_module('../compiler/terms', [at_most/3]).

@@ -9,6 +9,8 @@ A verdict is `confluent`, non_confluent(Clashes, Doubts) or unknown(Doubts), wit
     obstacle of joining.pl, a caveat, or `priorities`.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5, maplist/3]).
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).

@@ -5,6 +5,8 @@
 Both are real derivations from an empty history, and each ends in a state to which no rule applies.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../compiler/program', [has_priorities/1]).

@@ -5,6 +5,8 @@
 A result has `status`, `messages` from the reader and the compiler, and the `report` of its command, or null.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module('../checker/analyses', [completed/4, confluence/4, equivalence/5]).

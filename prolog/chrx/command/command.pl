@@ -5,7 +5,9 @@
 A command gives a dict for each file, whose `status` is one of the names below.
 */
 
-:- use_module(library(apply), [maplist/3]).
+:- set_module(base(system)).
+
+:- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(main), [argv_options/4, argv_usage/1]).
 :- use_module(library(option), [option/2, select_option/3]).

@@ -3,6 +3,8 @@
 /** <module> On a terminal, show how far a check has come once it has taken a second
 */
 
+:- set_module(base(system)).
+
 :- use_module('../checker/verdict', []).
 
 :- meta_predicate with_progress(0).

@@ -5,6 +5,8 @@
 A file that imports library(chr) gets library(chrx) in its place.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(error), [existence_error/2]).
 :- use_module(library(option), [option/2, option/3]).

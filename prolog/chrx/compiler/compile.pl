@@ -3,6 +3,8 @@
 /** <module> The compiler's passes, in order
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(listing), [portray_clause/1]).

@@ -6,6 +6,8 @@ A module takes part if it imports library(chrx). One that only inherits the libr
 first CHR declaration on, so that other files may use `==>` for their own ends.
 */
 
+:- set_module(base(system)).
+
 :- autoload(library(lists), [append/3, member/2]).
 :- autoload(library(pairs), [pairs_keys/2]).
 :- autoload(compile, [compile_terms/4]).

@@ -5,6 +5,8 @@
 /** <module> Which goals and terms the engine understands
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(terms), [term_size/2]).

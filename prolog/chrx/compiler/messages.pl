@@ -3,6 +3,8 @@
 /** <module> The words for the compiler's errors and warnings
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2]).
 :- use_module('../rule_text', [rule_name_text/3]).
 :- use_module(spelling, [nearest/3]).

@@ -17,6 +17,8 @@
 A place is at(File, Line, VariableNames). Its variables are those of the term that it belongs to.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, put_assoc/4]).
 :- use_module(library(lists), [member/2, nth1/3]).

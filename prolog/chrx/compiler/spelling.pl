@@ -3,6 +3,8 @@
 /** <module> Guess what a misspelt name was meant to be
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [last/2, member/2, numlist/3]).
 

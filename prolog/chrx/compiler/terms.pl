@@ -3,6 +3,8 @@
 /** <module> Conjunctions, lists, and sets of variables
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [member/2]).
 
 %!  conjuncts(+Conjunction:any, -Parts:list) is det.

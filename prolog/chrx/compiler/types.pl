@@ -6,6 +6,8 @@ A program's types are type(Name, constructors(Terms)|alias(Type), Place). The fu
 wrong with those: a type that is undefined, unbound or a cyclic alias means `any`.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [member/2]).
 

@@ -3,6 +3,8 @@
 /** <module> Say why a rule or a constraint wastes work, from its counts and from how it was compiled
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, max_member/2, member/2, nth0/3, nth1/3]).
 :- use_module('../compiler/terms', [conjunction/2]).

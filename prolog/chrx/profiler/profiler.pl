@@ -3,6 +3,7 @@
 /** <module> Run a goal on code that counts, and gather the counts
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(aggregate), [aggregate_all/3]).

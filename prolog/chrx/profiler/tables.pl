@@ -6,6 +6,8 @@
     absorb  sieve.pl:6     8770     7775437         7766667  99.2%
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4, maplist/5]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../runtime/observing', [outcome_text/2]).

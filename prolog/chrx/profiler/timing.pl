@@ -3,6 +3,7 @@
 /** <module> Tell the meter of the ways into and out of a body's goal that the engine does not see
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module('../runtime/foreign', [charge_before/2]).

@@ -6,6 +6,8 @@ Sections has section(Status, Taken) for each open `:- if`, the innermost first. 
 Taken says the same of all its branches so far together.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [member/2]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../compiler/goals', [goal_part/2, is_comparison/1]).

@@ -5,6 +5,8 @@
     :- use_module(library(clpfd)).      brings those that the head of that file exports
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [member/2]).
 :- use_module('../operators', []).
 :- use_module(streams, [directive_goal/2, next_term/4, source_path/3, with_source_stream/3]).

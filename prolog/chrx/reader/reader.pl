@@ -6,6 +6,8 @@ It follows the directives that change how the text reads: operators, imports, in
 conditional compilation. It throws rather than give a part of the rules.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, foldl/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../compiler/syntax/forms', [chr_term/3]).

@@ -10,6 +10,8 @@ It lives in a temporary module. The file's clauses are added to that, since the 
 calls them.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, exclude/3]).
 :- use_module(library(error), [existence_error/2, must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).

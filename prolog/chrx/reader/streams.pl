@@ -3,6 +3,8 @@
 /** <module> Read a source file term by term, as the loader would, but with no expansion
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [select_option/4]).
 :- use_module('../compiler/terms', [conjuncts/2]).

@@ -6,6 +6,7 @@ A list is `initial` or `steps`, and its entries are numbered from 1. An exceptio
 an entry counts only once its list's length says so.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module('../json', [write_json/1]).

@@ -9,6 +9,7 @@ That place holds a position: at(Step, Causes, Table). Causes are the firings who
 first, and Table is that of variables.pl.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(aggregate), [aggregate_all/3]).

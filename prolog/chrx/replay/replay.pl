@@ -5,6 +5,7 @@
 The page is page/index.html, with the files that it links to put in their places, and the recording as JSON.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(error), [permission_error/3]).

@@ -5,6 +5,8 @@
 If a file is gone or has changed, a rule is written from what the compiler kept of it.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).

@@ -5,6 +5,8 @@
     f(X, [1, 2, 3])     becomes     ["f(", 7, ", [1, 2, 3])"]       if X is variable number 7
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/5, maplist/3, maplist/4]).
 
 most_nodes(60).

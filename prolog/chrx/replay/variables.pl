@@ -6,6 +6,8 @@ An attribute would do both, but the program could tell. So the unbound ones are 
 each event. A table is table(Variables, Numbers, Count), newest first.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, reverse/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).

@@ -3,6 +3,8 @@
 /** <module> Stand in for library(chr) where programs expect it, and live beside it where it is loaded
 */
 
+:- set_module(base(system)).
+
 :- autoload(library(lists), [member/2]).
 :- use_module(store, [shown_program/3]).
 

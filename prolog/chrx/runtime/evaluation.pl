@@ -5,6 +5,8 @@
 Compiled rules call these.
 */
 
+:- set_module(base(system)).
+
 :- public priority_value/2, priority_error/2.
 
 %!  priority_value(+Expression:ground, -Priority:atomic) is det.

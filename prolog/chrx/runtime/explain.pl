@@ -3,6 +3,8 @@
 /** <module> Say how each rule is run, and why
 */
 
+:- set_module(base(system)).
+
 :- autoload(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).

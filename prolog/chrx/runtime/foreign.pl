@@ -10,6 +10,8 @@ Most of these take the State in the global variable `chrx_state`, which is made 
 Next unbound when they have finished, and otherwise bind it to a request for trampoline.pl.
 */
 
+:- set_module(base(system)).
+
 :- multifile user:file_search_path/2, user:exception/3.
 :- dynamic user:file_search_path/2.
 

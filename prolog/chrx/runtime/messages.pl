@@ -3,6 +3,8 @@
 /** <module> The words for the engine's errors
 */
 
+:- set_module(base(system)).
+
 :- multifile prolog:error_message//1.
 
 prolog:error_message(chrx(Error)) -->

@@ -3,6 +3,7 @@
 /** <module> Run a goal with every program in one variant
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(error), [must_be/2, permission_error/3]).

@@ -5,6 +5,7 @@
 A compiled file adds clauses to program/4, plan/2 and description/3, so unloading the file takes its program away.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [maplist/3]).

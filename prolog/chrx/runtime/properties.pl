@@ -4,6 +4,8 @@
 /** <module> Ask what the optimiser has found
 */
 
+:- set_module(base(system)).
+
 :- autoload(library(aggregate), [aggregate_all/3]).
 :- autoload(library(apply), [foldl/4]).
 :- autoload(library(error), [domain_error/2]).

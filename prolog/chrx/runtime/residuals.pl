@@ -3,6 +3,7 @@
 /** <module> Constraints as goals, for the toplevel and for copy_term/3
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [foldl/4]).

@@ -3,6 +3,8 @@
 /** <module> Let library(sandbox) judge a constraint by the goals that its rules can call
 */
 
+:- set_module(base(system)).
+
 :- autoload(library(apply), [maplist/3]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
 :- autoload(library(occurs), [sub_term/2]).

@@ -8,6 +8,7 @@
 Constraints come by program, then by symbol as declared, and then newest first.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [foldl/4]).

@@ -3,6 +3,7 @@
 /** <module> The ways into the profiler and the replay, which are loaded when they are first used
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload('../profiler/profiler', [print_profile_of/1, profile_of/2, store_statistics/1]).

@@ -9,6 +9,7 @@ apply(Removed, Kept, Guard, Body), where each constraint is Constraint # Number.
   - chr:debug_ask_continue(-Command) gives the command in place of the keyboard.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [foldl/4, maplist/2]).

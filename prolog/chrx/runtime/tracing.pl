@@ -6,6 +6,7 @@ Each thread has its own switch. Tracing swaps a program's code for a variant tha
 is not being traced pays nothing.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [maplist/2]).

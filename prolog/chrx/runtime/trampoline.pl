@@ -6,6 +6,7 @@ The engine does not call a body's goals. It returns here with a request, and is 
 choice points, and rules and predicates can call each other to any depth without the C stack.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload('../profiler/timing', [timed/2]).

@@ -5,6 +5,7 @@
 The store stays as it is, and a program that uses no variant pays nothing. A switch holds for the calling thread.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload('../compiler/plan/counted', [counted_plan/3]).

@@ -10,6 +10,7 @@ that moment, so this module wraps the predicate that runs the hooks. The wrapper
 nothing else.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- use_module(library(prolog_wrap), [wrap_predicate/4]).

@@ -11,6 +11,8 @@ make two keys equal some time before it wakes them. Adds the facts
   - set_semantics(Indicator), if a rule does nothing but remove duplicates.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).

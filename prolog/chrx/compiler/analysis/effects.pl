@@ -13,6 +13,8 @@ has the `tests` [compare(4, X, Y)], the `form` [p(A, B), q(C)]-(same(B, A), comp
 Adds the fact heads(Indicator): Rule-Position for each head of the symbol, in the order in which they are tried.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).

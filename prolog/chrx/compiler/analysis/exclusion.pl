@@ -6,6 +6,8 @@
     fib(N, M) ==> N > 1 | ...         after the first has fired, the second need not be tried
 */
 
+:- set_module(base(system)).
+
 :- use_module('../entailment/entailment', [refutes/2]).
 :- use_module('../entailment/stability', [stays/3]).
 :- use_module('../program').

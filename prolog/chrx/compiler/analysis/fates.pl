@@ -14,6 +14,8 @@ A barren occurrence is still tried if its guard could raise an error. Adds the f
 Each rule here is Name-Number.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/2, intersection/3, member/2]).
 :- use_module('../program').

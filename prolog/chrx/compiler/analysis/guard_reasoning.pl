@@ -13,6 +13,8 @@ Adds these facts, for the rule with number N and its head at position P:
   - matched(N): the positions in the rule's only head that are sure to match.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3, nth1/4, numlist/3, reverse/2]).
 :- use_module(library(occurs), [sub_var/2]).

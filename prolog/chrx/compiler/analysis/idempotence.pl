@@ -14,6 +14,8 @@ covers it has to remain or be called at once, or else a rule with one head has t
 Adds the fact idempotent(Indicator).
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module('../entailment/entailment', [entails/3, refutes/2]).

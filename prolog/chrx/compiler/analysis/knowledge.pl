@@ -8,6 +8,8 @@ Under `optimize, full` all that is trusted. Otherwise a mode is only a promise, 
 checked: with `debug` on, in an argument with mode `+`.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/6, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../entailment/conditions', [goal_tests/5, tests_conjunction/2]).

@@ -8,6 +8,8 @@ A new worker would otherwise need a job for each task. Here the tasks wait in a 
 while there is no worker, and the workers have no jobs.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, is_set/1, nth1/4]).
 :- use_module('../program').

@@ -11,6 +11,8 @@ terms of its bodies, and the program's `mutation` is `lasting`. With only setarg
 test can change its outcome without a binding, which wakes nothing.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../program').

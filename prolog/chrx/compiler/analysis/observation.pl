@@ -12,6 +12,8 @@ counts only if there is an inner loop, since a loop sees just the candidates tha
 Adds the facts observed(RuleNumber, Position), and effects(Indicator): all that the symbol's rules can do directly.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5]).
 :- use_module(library(lists), [append/3, member/2, nth1/4]).
 :- use_module('../program').

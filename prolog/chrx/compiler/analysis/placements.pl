@@ -5,6 +5,8 @@
     gcd(N) \ gcd(M)      has a place for a rule on gcd(X) in either head
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [nth1/3, nth1/4, select/3]).
 :- use_module(library(solution_sequences), [limit/2]).

@@ -13,6 +13,8 @@ may just have fired already.
 Adds the fact removers(Indicator): Most-Rules, with such rules whose first head is of that symbol.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, foldl/4, include/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).

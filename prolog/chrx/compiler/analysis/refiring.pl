@@ -13,6 +13,8 @@ so there the guard does not matter.
 Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempotent`, or kept(History, HeadNumbers, Why).
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [member/2]).
 :- use_module('../program').
 :- use_module(effects, [has_pure_guard/1, is_alert/2, is_reactive/2]).

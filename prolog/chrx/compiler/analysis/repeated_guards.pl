@@ -12,6 +12,8 @@ first guard is all of that common start. This is part of the firing order.
 Adds the fact repeated(RuleNumber, Position): the rule that has asked.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, nth1/4, same_length/2]).
 :- use_module('../program').

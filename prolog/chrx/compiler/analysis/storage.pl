@@ -11,7 +11,9 @@ Such a constraint needs no index, and an occurrence that has it for a partner ne
   - storage_advice(Indicator): `optimize`, `modes` or type(Position, Constructors), which would make it so.
 */
 
-:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
+:- set_module(base(system)).
+
+:- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../entailment/entailment', [refutes/2, refuting_subset/4]).

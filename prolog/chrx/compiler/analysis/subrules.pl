@@ -15,6 +15,8 @@ A rule that removes a head cannot be applicable to constraints that it has been 
 Adds the fact settled(Indicator): the settled rules whose first head is of that symbol.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/4]).
 :- use_module('../entailment/stability', [stays/3]).

@@ -15,6 +15,8 @@ a call to sum/2 first runs a check on each argument. A type's check is a hidden 
 Hidden symbols come first, so that a binding wakes them before the program's own rules.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).

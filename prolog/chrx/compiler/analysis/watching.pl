@@ -12,6 +12,8 @@ Aliasing two variables wakes the constraints of the younger. Those of the older 
 tell. A pattern in a rule's only head cannot, as a constraint that holds both variables is among the younger's.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [member/2, nth1/3]).

@@ -3,6 +3,8 @@
 /** <module> Find a constraint that some goals call, themselves or through the predicates of their module
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
 :- use_module(library(prolog_code), [extend_goal/3]).

@@ -5,6 +5,8 @@
 Those clauses are tried before the rules, as in library(chr). So bodies must call such a constraint through Prolog.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5]).
 :- use_module('../program').
 

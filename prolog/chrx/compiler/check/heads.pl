@@ -3,6 +3,8 @@
 /** <module> Every constraint is declared once, every head is declared, and every rule can do something
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../program').

@@ -9,6 +9,8 @@
 Adds the fact `priorities`.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../runtime/evaluation', [plain_number/2]).

@@ -7,6 +7,8 @@ except that `float` is no kind of integer. A variable that two heads share at di
 since library(chr) accepts it.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).

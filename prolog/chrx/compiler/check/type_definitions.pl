@@ -3,6 +3,8 @@
 /** <module> Types are defined once, and the declarations use defined ones
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../program').

@@ -8,6 +8,7 @@ unknown number. To compare an integer or a fraction with a float, Prolog may rou
 that the exact values are in that order, but `A =:= B` tells nothing beyond that pair. NaN is in no order at all.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/2, maplist/3]).

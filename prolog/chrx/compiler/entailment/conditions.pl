@@ -7,6 +7,8 @@
 Variables that have a value are called known. A guard that may not bind them can only match them.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/6, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../goals', [goal_part/2, goal_predicate/3, goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2,

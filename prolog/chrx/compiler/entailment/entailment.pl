@@ -11,6 +11,8 @@ The checker looks for a case in which all the assumptions hold, and puts off eac
 and incomplete: failure means "unknown", which is also the answer once it has used up its budget.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module(comparisons, [are_comparisons_consistent/3, has_needless_error/1]).

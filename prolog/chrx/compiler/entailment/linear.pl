@@ -10,6 +10,7 @@ If the rows that are left have one unknown each, they are intervals, which meet 
 loaded only for anything else. Without that package, such rows count as feasible.
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 
 :- use_module(library(apply), [convlist/3, foldl/4, include/3, maplist/2, maplist/3, partition/4]).

@@ -12,6 +12,7 @@
 | order(A, B, Orders), value(V, A), raises(Expressions) | For comparisons.pl. |
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 
 :- use_module(library(apply), [convlist/3, maplist/3]).

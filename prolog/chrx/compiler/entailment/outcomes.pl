@@ -18,6 +18,7 @@
 | effect              | Nothing is known. |
 */
 
+:- set_module(base(system)).
 :- set_prolog_flag(optimise, true).
 
 :- use_module(library(apply), [foldl/4]).

@@ -3,6 +3,8 @@
 /** <module> Whether a test has effects, and whether bindings can change its outcome
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2]).
 :- use_module(outcomes, [type_test_kinds/2]).
 

@@ -14,6 +14,8 @@ A constraint gets a job for each static priority. The first list is for the last
 jobs would be next, it tries at once the leading occurrences that remove it, and may never be stored.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(lists), [append/3, last/2, member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).

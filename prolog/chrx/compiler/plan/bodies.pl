@@ -11,6 +11,8 @@ becomes
 Each trip to Prolog has a price, so neighbouring host goals travel together, with the builtins between them.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(occurs), [free_of_var/2]).

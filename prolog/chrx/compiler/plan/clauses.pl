@@ -10,6 +10,8 @@ With Key for the plan's key:
 and the facts of runtime/programs.pl. Compiled files hold these, so their form belongs to the plan's version.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [nth1/3]).
 :- use_module('../../runtime/programs', [stored_form/2]).

@@ -11,6 +11,8 @@ gets a tally after the partner, and one for each note. The counters are
     the head at Position. Level 0 is that head itself.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5]).
 :- use_module(library(lists), [nth0/3]).
 :- use_module(rewriting, [map_occurrences/3, noted/3, unoptimised/2]).

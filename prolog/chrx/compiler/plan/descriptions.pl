@@ -17,6 +17,8 @@ It is held(How) for a partner that has to be found before the priority is known.
 A constraint has perhaps never_stored(Rules), advice(Advice) and `set_semantics`, and index(Parts) for each index.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, nth0/3, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2]).

@@ -9,6 +9,8 @@ none. Arithmetic cannot raise one on integers. So where no declaration promises 
 variables, and leaves the verdict to the guard if one is not an integer.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/2]).
 :- use_module(library(lists), [nth1/3, nth1/4]).
 :- use_module('../analysis/knowledge', [integer_arguments/3]).

@@ -10,6 +10,8 @@ Neighbours that want different constants or functors in one argument go in a `sw
 each other go in an `exclusive` group, which is left at the first firing.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, max_member/2, member/2, min_member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).

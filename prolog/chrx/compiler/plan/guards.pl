@@ -9,6 +9,8 @@ the store, so the active constraint must be in it by then. In a rule with partne
 Prolog itself goes on to the next candidate.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../program').
 :- use_module(host_goals, [host_goal/6]).

@@ -3,6 +3,8 @@
 /** <module> What goes into a goal that is Prolog's, and what comes out
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [include/3, partition/4]).
 :- use_module(library(lists), [append/3]).
 :- use_module('../terms', [conjunction/2, is_among/2]).

@@ -3,6 +3,8 @@
 /** <module> Give each symbol an index for each set of parts that a join looks it up by
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [member/2, nth1/3]).

@@ -13,6 +13,8 @@ never removes the newer until it is woken. It then tries them in two passes, `be
 head, so that the newer still goes first.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, nth0/3]).
 :- use_module('../analysis/effects', [is_disturbing/2]).

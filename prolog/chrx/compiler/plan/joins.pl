@@ -9,6 +9,8 @@ the order is free, and lt(X, Y) comes first. Otherwise the scan stays, with that
 the candidates for which the guide finds a match, and so fires the same rules in the same order.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5, partition/4]).
 :- use_module(library(lists), [member/2, nth1/3, nth1/4, select/3]).
 :- use_module('../program').

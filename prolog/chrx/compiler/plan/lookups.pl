@@ -10,6 +10,8 @@ The second holds only among integers, since 1 =:= 1.0. Unless that is declared, 
 without the guard's keys whenever they fail.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).

@@ -9,6 +9,8 @@
 The active constraint is stored as late as possible: just before something could find it there.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3, nth1/4]).
 :- use_module(library(pairs), [pairs_values/2]).

@@ -8,6 +8,8 @@ Until a plan is numbered, its variables are the rule's own. The nonterminals of 
 thread the list of variables that have a value, which are called known.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5]).
 :- use_module('../goals', [is_large/1]).
 :- use_module('../terms', [is_among/2]).

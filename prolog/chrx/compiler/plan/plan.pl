@@ -5,7 +5,9 @@
 docs/plan.md gives its grammar.
 */
 
-:- use_module(library(apply), [exclude/3, foldl/4, foldl/6, maplist/3, maplist/4]).
+:- set_module(base(system)).
+
+:- use_module(library(apply), [exclude/3, foldl/4, foldl/5, foldl/6, maplist/3, maplist/4]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).

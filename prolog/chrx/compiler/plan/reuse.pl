@@ -9,6 +9,8 @@ while another rule fires: none stands on it in a loop, or will ask whether it is
 rest, and leaves alone a record that backtracking or a variable still needs.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).

@@ -3,6 +3,8 @@
 /** <module> What the variants of a plan have in common
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 

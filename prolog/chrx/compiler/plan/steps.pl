@@ -3,6 +3,8 @@
 /** <module> Walks over lists of steps, which may have branches
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 

@@ -8,6 +8,8 @@ These are pure: they bind no variable that has a value, and give the same answer
 In a guard that may not bind head variables, unification is therefore matching.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).

@@ -6,6 +6,8 @@ Each declared constraint is stored as soon as it is called, and asks for the hos
 ports and whenever one of its occurrences fires. The recorder hears when a body is done, in place of an exit.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/2, append/3, member/2, numlist/3]).
 :- use_module(rewriting, [map_occurrences/3, noted/3, unoptimised/2]).

@@ -9,6 +9,8 @@
     :- chr_declaration person(X) ---> male(X) ; female(X).
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/4]).
 :- use_module(library(lists), [append/2, select/4]).
 :- use_module('../../operators').

@@ -3,6 +3,8 @@
 /** <module> Tell a file's CHR terms from its Prolog
 */
 
+:- set_module(base(system)).
+
 :- autoload(options, [is_option/1]).
 
 %!  chr_term(+Term:callable, +Module:atom, -Kind:oneof([rule, declaration, old])) is semidet.

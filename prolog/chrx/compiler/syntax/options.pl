@@ -5,6 +5,8 @@
 Options hold for one file, and a later setting overrides an earlier one.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
 

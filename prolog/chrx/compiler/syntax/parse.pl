@@ -5,6 +5,8 @@
 The nonterminals of syntax/ and check/ describe the list of findings.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [convlist/3, foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/2, append/3]).
 :- use_module('../../operators').

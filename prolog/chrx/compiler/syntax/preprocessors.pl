@@ -5,6 +5,8 @@
 First comes the hook chr:preprocess/2, and then each `:- chr_preprocessor Module:Name` of the file.
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).

@@ -5,6 +5,8 @@
     Priority :: Name @ Kept \ Removed <=> Guard | Body pragma Pragmas
 */
 
+:- set_module(base(system)).
+
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module('../../operators').
