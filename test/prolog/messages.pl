@@ -9,6 +9,18 @@ says(Text, Kind, Line, Parts) :-
     Messages = [message(_, _, Said)],
     forall(member(Part, Parts), assertion(sub_string(Said, _, _, _, Part))).
 
+% What loading Text prints, as line 3 of a file that declares a/1 and b/1.
+about_a_and_b(Text, Messages) :-
+    string_concat(":- chr_constraint a/1, b/1.\n", Text, Program),
+    messages(load_rules(_, Program), Messages).
+
+advice(Messages, Kind, Line, Part) :-
+    member(message(Kind, Line, Said), Messages),
+    sub_string(Said, _, _, _, Part).
+
+advises(Messages, Kind, Line, Part) :-
+    assertion(advice(Messages, Kind, Line, Part)).
+
 :- begin_tests(messages).
 
 test(undeclared_head) :-
@@ -47,6 +59,32 @@ test(warnings, forall(member(Text-Part, [ "a(_) ==> true."-"left out", "a(_) # p
                                         ]))) :-
     string_concat(":- chr_constraint a/1.\n", Text, Program),
     says(Program, warning, 3, [Part]).
+test(wrong_arrow,
+     forall(member(Rule, [ "a(X) --> b(X).", "a(X) --> X > 0 | true.", "a(X), b(X) --> true.", "a(X) -> b(X).",
+                           "a(X) => b(X).", "a(X), b(X) => true.", "a(X) \\ b(X) => true.", "a(X) \\ b(X) -> true.",
+                           "a(X) -> X > 0 | b(X).", "a(X) ---> b(X).", "a(X), b(X) :- true.", "a(X) \\ b(X) :- true."
+                         ]))) :-
+    about_a_and_b(Rule, Messages),
+    advises(Messages, warning, 3, "Write ==>"),
+    assertion(\+ advice(Messages, _, _, "before its rules")).
+test(chr_that_prolog_takes_for_its_own,
+     forall(member(Text-Part, [ "a(X) \\ b(X)."-"no arrow", ":- a(X) <=> b(X)."-"Delete the :-",
+                                "name :- a(X) <=> b(X)."-"no :- in it", "a(X) ==> b(X) :- true."-"no :- in it",
+                                "chr_constraint c/1."-"in front of chr_constraint",
+                                "chr_option(debug, off)."-"in front of chr_option",
+                                "colour ---> red ; green."-":- chr_type",
+                                ":- op(700, xfx, <=>). a(X) \\ b(X) <=> true."-":- op(1180, xfx, <=>)."
+                              ]))) :-
+    about_a_and_b(Text, Messages),
+    advises(Messages, warning, 3, Part).
+test(prolog_that_makes_sense_is_no_slip,
+     [ forall(member(Text, [ "a(X) --> [X], { b(X) }.", "a(X) --> b(X), !. b(X) --> [X].", "a(X), [X] --> [].",
+                             "a(X) --> \"a\" | call(b, X).", "p(X), X > 0 => a(X).", "p(X) ---> a(X).",
+                             ":- initialization(\\+ \\+ a(1))."
+                           ])),
+       Messages == []
+     ]) :-
+    about_a_and_b(Text, Messages).
 test(verbosity_off_silences_warnings, Messages == []) :-
     messages(load_rules(_, ":- chr_option(verbosity, off). :- chr_constraint a/0. a ==> true."), Messages).
 test(rules_beside_a_non_rule_still_run) :-

@@ -1,4 +1,4 @@
-:- module(chrx_compile, [compile_terms/4, terms_program/5, program_plan/4, has_error/1, is_silenced/2]).
+:- module(chrx_compile, [compile_terms/5, terms_program/5, program_plan/4, has_error/1, is_silenced/2]).
 
 /** <module> The compiler's passes, in order
 */
@@ -14,6 +14,7 @@
 :- autoload('check/priorities', [check_priorities//2]).
 :- use_module(check/heads, [check_heads//2]).
 :- use_module(check/clauses, [check_clauses//2]).
+:- autoload('check/slips', [add_slips/4]).
 :- use_module(check/type_definitions, [check_type_definitions//2]).
 :- use_module(check/rule_types, [check_rule_types//1]).
 :- use_module(analysis/type_checks, [add_type_checks/2]).
@@ -35,15 +36,16 @@
 :- use_module(plan/clauses, [program_clauses/5]).
 :- use_module(messages, [report/1]).
 
-%!  compile_terms(+Terms:list(pair), +Module:atom, +Source:atom, -Clauses:list) is det.
+%!  compile_terms(+Terms:list(pair), +Suspects:list(pair), +Module:atom, +Source:atom, -Clauses:list) is det.
 %
-%   Terms are a file's CHR terms, each as Term-at(File, Line, VariableNames). Prints what is wrong with them. After an
-%   error in a rule or a declaration there is no program.
+%   Terms are a file's CHR terms, each as Term-at(File, Line, VariableNames). Suspects are those of its Prolog terms
+%   that may be slips. Prints what is wrong with both. After an error in a rule or a declaration there is no program.
 
-compile_terms(Terms0, Module, Source, Clauses) :-
+compile_terms(Terms0, Suspects, Module, Source, Clauses) :-
     phrase(preprocess(Terms0, Module, Terms, Ordinary), Early),
     terms_program(Terms, Module, Source, Program, Late),
-    append(Early, Late, Findings),
+    append(Early, Late, Found),
+    ( Suspects == [] -> Findings = Found ; add_slips(Suspects, Program, Found, Findings) ),
     forall(( member(Finding, Findings), \+ is_silenced(Program, Finding) ), report(Finding)),
     (   has_error(Findings)
     ->  Compiled = []

@@ -8,13 +8,14 @@ first CHR declaration on, so that other files may use `==>` for their own ends.
 
 :- set_module(base(system)).
 
-:- autoload(library(lists), [append/3, member/2]).
+:- autoload(library(lists), [append/3]).
 :- autoload(library(pairs), [pairs_keys/2]).
-:- autoload(compile, [compile_terms/4]).
-:- use_module(syntax/forms, [chr_term/3]).
+:- autoload(compile, [compile_terms/5]).
+:- use_module(syntax/forms, [chr_term/3, may_be_slip/1]).
 
-% collected(Source, Term, Place), where Place is at(File, Line, VariableNames)
-:- thread_local collected/3, declares/1.
+% collected(Source, Term, Place) has a CHR term, where Place is at(File, Line, VariableNames). suspected/3 is the same for
+% a term that Prolog has loaded, but that may have been meant as CHR.
+:- thread_local collected/3, suspected/3, declares/1.
 :- public expand/2.
 
 expand(begin_of_file, _) :-
@@ -22,6 +23,7 @@ expand(begin_of_file, _) :-
     prolog_load_context(file, Source),
     being_loaded(Source),
     retractall(collected(Source, _, _)),
+    retractall(suspected(Source, _, _)),
     retractall(declares(Source)),
     fail.
 expand(end_of_file, Expansion) :-
@@ -29,10 +31,11 @@ expand(end_of_file, Expansion) :-
     prolog_load_context(file, Source),
     being_loaded(Source),
     findall(Term-Place, retract(collected(Source, Term, Place)), Terms),
+    findall(Term-Place, retract(suspected(Source, Term, Place)), Suspects),
     Terms \== [],
     (   ( retract(declares(Source)) ; imports_chrx_itself(Source) )
     ->  prolog_load_context(module, Module),
-        compile_terms(Terms, Module, Source, Clauses)
+        compile_terms(Terms, Suspects, Module, Source, Clauses)
     ;   pairs_keys(Terms, Clauses)
     ),
     what_others_add_at_the_end(End),
@@ -49,9 +52,21 @@ expand(Term, []) :-
     ->  assertz(declares(Source))
     ;   true
     ),
+    current_place(Place),
+    assertz(collected(Source, Term, Place)).
+expand(Term, _) :-
+    may_be_slip(Term),
+    \+ current_prolog_flag(xref, true),
+    prolog_load_context(module, Module),
+    library_in_view(Module, _, chrx),
+    being_loaded(Source),
+    current_place(Place),
+    assertz(suspected(Source, Term, Place)),
+    fail.
+
+current_place(at(File, Line, Names)) :-
     source_location(File, Line),
-    prolog_load_context(variable_names, Names),
-    assertz(collected(Source, Term, at(File, Line, Names))).
+    prolog_load_context(variable_names, Names).
 
 % While it expands a term, SWI-Prolog 10 gives an included file as the source.
 being_loaded(Source) :-
@@ -73,8 +88,9 @@ library_in_view(Module, Importer, Library) :-
     !,
     Library = Found.
 
+% This runs for the terms of library(lists) too, so it cannot use member/2.
 imports(Module, Library) :-
-    member(Library, [chrx, chr]),
+    ( Library = chrx ; Library = chr ),
     module_property(Library, file(File)),
     source_file_property(File, load_context(Module, _, _)).
 imports(Module, chrx) :-

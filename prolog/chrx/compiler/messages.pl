@@ -140,6 +140,29 @@ finding(clause_for_constraint(Indicator)) -->
     [ 'This clause is for the constraint ~q, and will be tried before its rules.'-[Indicator], nl,
       'Make it a rule, or rename the predicate.'
     ].
+finding(wrong_arrow(Arrow)) -->
+    [ 'This starts with a constraint, but ~w makes it Prolog and not a rule.'-[Arrow], nl,
+      'Write ==> for a rule that keeps its heads, or <=> for one that removes them.'
+    ].
+finding(no_arrow) -->
+    [ 'This has the heads of a rule, but no arrow. Write Kept \\ Removed <=> Body.' ].
+finding(rule_as_directive) -->
+    [ 'A rule is not a directive. Delete the :- in front of it.' ].
+finding(rule_in_clause) -->
+    [ 'A rule has no :- in it, so Prolog takes this for a clause. Write Name @ Heads <=> Guard | Body.' ].
+finding(not_a_directive(Name)) -->
+    [ 'Prolog takes this for a fact. Write :- in front of ~w.'-[Name] ].
+finding(type_without_keyword(Name)) -->
+    [ 'Prolog takes this for a fact. To define the type ~p, write :- chr_type in front of it.'-[Name] ].
+finding(called_too_early(Indicator)) -->
+    [ 'A directive cannot call the constraint ~q, because the rules are compiled when the file ends.'-[Indicator], nl,
+      'Write :- initialization(Goal).'
+    ].
+finding(changed_operator(Name, op(Priority, Type, _), op(OwnPriority, OwnType, _))) -->
+    [ 'An import or an op/3 directive has made ~w an operator of priority ~d and type ~w, so this is misread.'-
+      [Name, OwnPriority, OwnType], nl,
+      'Put this line before the rules: :- op(~d, ~w, ~q).'-[Priority, Type, Name]
+    ].
 finding(unknown_annotation(Annotation)) -->
     [ 'A constraint cannot be declared # ~p. After # comes stored or default(Goal).'-[Annotation] ].
 finding(option_for_undeclared(Indicator)) -->

@@ -1,10 +1,11 @@
-:- module(chrx_forms, [chr_term/3]).
+:- module(chrx_forms, [chr_term/3, may_be_slip/1, changed_operator/4]).
 
 /** <module> Tell a file's CHR terms from its Prolog
 */
 
 :- set_module(base(system)).
 
+:- use_module('../../operators', []).
 :- autoload(options, [is_option/1]).
 
 %!  chr_term(+Term:callable, +Module:atom, -Kind:oneof([rule, declaration, old])) is semidet.
@@ -27,3 +28,41 @@ chr_term((:- Directive), _, declaration) :-
     memberchk(Directive, [ chr_constraint(_), constraints(_), chr_type(_), chr_option(_, _), chr_declaration(_),
                            chr_preprocessor(_)
                          ]).
+
+%!  may_be_slip(+Term:any) is semidet.
+%
+%   Term is Prolog, but has a form in which check/slips.pl may recognise a rule or a declaration that was mistyped.
+
+may_be_slip(Term) :-
+    compound(Term),
+    compound_name_arity(Term, Name, Arity),
+    (   Name/Arity == (:-)/2
+    ->  Term = (Head :- Body),
+        ( has_functor(Head, [(',')/2, (\)/2, (@)/2, '<=>'/2, '==>'/2]) ; has_functor(Body, ['<=>'/2, '==>'/2]) )
+    ;   Name/Arity == (:-)/1
+    ->  arg(1, Term, Directive),
+        has_functor(Directive, ['<=>'/2, '==>'/2])
+    ;   has_functor(Term, [ (=>)/2, (-->)/2, (->)/2, '--->'/2, (',')/2, (\)/2, ('|')/2, (;)/2, chr_constraint/1,
+                            chr_option/2
+                          ])
+    ),
+    !.
+
+has_functor(Term, Indicators) :-
+    compound(Term),
+    compound_name_arity(Term, Name, Arity),
+    memberchk(Name/Arity, Indicators).
+
+%!  changed_operator(+Module:atom, +Name:atom, -Needed:compound, -Found:compound) is semidet.
+%
+%   Name is an infix operator of CHR, which Module has declared otherwise. Needed and Found are op/3 terms.
+
+changed_operator(Module, Name, op(Priority, Type, Name), op(OwnPriority, OwnType, Name)) :-
+    infix_operator(chrx_operators, Name, Priority, Type),
+    infix_operator(Module, Name, OwnPriority, OwnType),
+    Priority-Type \== OwnPriority-OwnType.
+
+infix_operator(Module, Name, Priority, Type) :-
+    current_op(Priority, Type, Module:Name),
+    memberchk(Type, [xfx, xfy, yfx]),
+    !.
