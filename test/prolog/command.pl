@@ -1,6 +1,7 @@
 % The command line, and how it reads files.
 :- module(test_command, []).
 :- use_module(library(http/json)).
+:- use_module(library(chrx/command/command), [command_status/2]).
 :- use_module(support).
 
 % Runs it in a folder with these Name-Text files.
@@ -88,6 +89,35 @@ test(usage, forall(member(Arguments-Code-Part, [ ['--help']-0-"equivalent FILE F
                                                  [chek, a]-2-"chek", [check, '--max-steps=x', a]-2-"x"
                                                ]))) :-
     says([], Arguments, Code, [Part]).
+
+test(help_is_on_standard_output, forall(member(Arguments, [['--help'], ['-h'], [check, '--help']]))) :-
+    with_output_to(string(Output), command_status(Arguments, 0)),
+    forall(member(Part, ["--max-steps=N", "--time-limit=", "compare FILE GOAL"]),
+           assertion(sub_string(Output, _, _, _, Part))).
+test(version_is_that_of_the_pack, Output == Expected) :-
+    project_file('pack.pl', Pack), read_file_to_terms(Pack, Terms, []), memberchk(version(Version), Terms),
+    format(string(Expected), "chrx ~w~n", [Version]),
+    command([], ['--version'], 0, Output).
+test(rule_has_one_name_in_all_tools,
+     forall(member(Written-Name, [""-"number 2", "step(N, 'A b') @ "-"step(_,'A b')", "rule(7) @ "-"rule(7)"]))) :-
+    format(string(Text), ":- use_module(library(chrx)). :- chr_constraint p/1, q/0.~nfirst @ p(_) ==> q.~n\c
+                          ~wp(N) <=> N > 0 | true.~np(N) <=> N > 1 | q.", [Written]),
+    maplist([Format, Part]>>format(string(Part), Format, [Name]),
+            ["removed first by rule ~w.", "and rule ~w (p.pl:3)", "by ~w", "Rule ~w (p.pl:3)", "\n~w ", "\"~w\""],
+            [Warning, Pair, Path, Explained, Row, Replayed]),
+    says(['p.pl'-Text], [check, 'p.pl'], 1, [Warning, Pair, Path]),
+    says(['p.pl'-Text], [explain, 'p.pl'], 0, [Explained]),
+    says(['p.pl'-Text], [profile, 'p.pl', 'p(1)'], 0, [Row]),
+    with_folder(Folder, ( write_file(Folder, 'p.pl', Text, _),
+                          chrx_command(Folder, [replay, 'p.pl', 'p(1)'], 0, _),
+                          directory_file_path(Folder, 'p.html', File),
+                          read_file_to_string(File, Page, [])
+                        )),
+    assertion(sub_string(Page, _, _, _, Replayed)).
+test(partner_without_arguments_is_no_full_scan) :-
+    command(['p.pl'-":- chr_constraint go/0, a/1. go \\ a(_) <=> true."], [explain, 'p.pl'], 0, Output),
+    assertion(sub_string(Output, _, _, _, "find go directly")),
+    assertion(sub_string(Output, _, _, _, "find a(_) by a FULL SCAN")).
 
 test(nothing_in_the_file_runs) :-
     says([ 'p.pl'-":- open(ran, write, _). :- initialization(open(ran, write, _)). :- use_module(other).

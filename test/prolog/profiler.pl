@@ -1,6 +1,7 @@
 % The profiler, on programs whose counts are known.
 :- module(test_profiler, []).
 :- use_module(library(chrx)).
+:- use_module(library(chrx/profiler/tables), [print_profile/1]).
 :- use_module(support).
 
 % Rules has Name-Firings-Candidates-GuardFailures, and Constraints has Name-Calls-WakeUps-Peak.
@@ -96,6 +97,12 @@ test(table) :-
     pairs(Text), numlist(1, 100, Numbers),
     printed(Text, ( maplist(a, Numbers), maplist(b, Numbers) ), Output),
     has(Output, ["succeeded", ":3 4950 10000 5050", "never", "c/0 4950 0 4950"]).
+test(short_run_is_called_short, forall(member(Seconds-Expected, [0.001-true, 2.0-false]))) :-
+    Rows = [constraint{module: m, name: a, arity: 0, calls: 1, wakeups: 0, peak: 1}],
+    with_output_to(string(Output),
+                   print_profile(_{outcome: true, seconds: Seconds, by_rule: [], by_constraint: Rows, advice: []})),
+    ( sub_string(Output, _, _, _, "too short") -> Found = true ; Found = false ),
+    assertion(Found == Expected).
 test(advice, forall(member(Rule-Part, [ "a(X), b(_, Y) ==> X + Y < 2 | c."-"no index applies, because no argument of a(X) is known",
                                         "b(K, X), b(K, Y) ==> X + Y < 4 | c."-"share the key K, and the guard rejects most",
                                         "a(X), b(_, Y) ==> Y =:= X + 0.5 | c."-"never fired"

@@ -1,6 +1,6 @@
 :- module(test_support,
           [ say/1, prints/2, store/1, load_rules/2, messages/2, with_folder/2, write_file/4, swipl/4, project_file/2,
-            native_bytes/1, chrx_command/4
+            native_bytes/1, chrx_command/4, chrx_command/5
           ]).
 
 :- use_module(library(filesex)).
@@ -74,8 +74,11 @@ swipl(Arguments, Input, Status, Output) :-
     swipl('.', Arguments, Input, Status, Output).
 
 chrx_command(Folder, Arguments, Code, Output) :-
+    chrx_command(Folder, Arguments, "", Code, Output).
+
+chrx_command(Folder, Arguments, Input, Code, Output) :-
     project_file('app/chrx.pl', Command),
-    swipl(Folder, [Command|Arguments], "", exit(Code), Output).
+    swipl(Folder, [Command|Arguments], Input, exit(Code), Output).
 
 swipl(Folder, Arguments, Input, Status, Output) :-
     project_file(prolog, Library),

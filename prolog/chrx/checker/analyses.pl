@@ -92,7 +92,7 @@ rule_words(Label, Words) :-
     short_path(Rule.file, File),
     (   Rule.line =:= 0
     ->  Words = "a new rule"
-    ;   format(string(Words), "~w (~w:~d)", [Rule.name, File, Rule.line])
+    ;   format(string(Words), "rule ~w (~w:~d)", [Rule.label, File, Rule.line])
     ).
 
 reason_words(Source, Why, Words) :-

@@ -72,7 +72,7 @@ is_left_out(Program, Rule) :-
 
 rule_law(Program, Rules, Rule, Law) :-
     rule_number(Rule, Number),
-    ( rule_name(Rule, name(Name)) -> true ; Name = rule(Number) ),
+    ( rule_name(Rule, name(Own)) -> copy_term(Own, Name) ; Name = rule(Number) ),
     rule_place(Rule, at(File, Line, _)),
     rule_heads(Rule, Tried),
     partition(is_kept, Tried, Kept, Removed),

@@ -16,7 +16,7 @@ docs/confluence.md lists the keys.
 :- use_module('../reader/source', [source_clauses/2]).
 :- use_module(caveats, [opaque_predicates/2]).
 :- use_module(model).
-:- use_module('../rule_text', [goals_text/4]).
+:- use_module('../rule_text', [goals_text/4, rule_name_text/3]).
 :- use_module(sides, [witness_terms/5]).
 :- use_module(states, [state_path/2]).
 
@@ -39,8 +39,10 @@ clash_report(Model, clash(A, B, Witness), Report) :-
 
 %!  rule_report(+Label:compound, -Report:dict) is det.
 
-rule_report(label(Number, Name, File:Line), _{name: Text, number: Number, file: Path, line: Line}) :-
+rule_report(label(Number, Name, File:Line), _{name: Text, label: Label, number: Number, file: Path, line: Line}) :-
     term_text(system, [], Name, Text),
+    ( Name == rule(Number) -> Written = unnamed ; Written = name(Name) ),
+    rule_name_text(Written, Number, Label),
     atom_string(File, Path).
 
 %!  witness_report(+Model:compound, +Witness:compound, -Report:dict) is det.
@@ -69,12 +71,14 @@ value_text(Module, Names, Name = Value, Text) :-
     term_text(Module, Names, Value, Written),
     format(string(Text), "~w = ~w", [Name, Written]).
 
-outcome_report(Module, Names, State, Final, _{final: Goals, firings: Firings}) :-
+outcome_report(Module, Names, State, Final, _{final: Goals, firings: Firings, labels: Labels}) :-
     conjuncts(Final, Parts),
     maplist(term_text(Module, Names), Parts, Goals),
     ( State = failed(Latest) -> true ; state_path(State, Latest) ),
     reverse(Latest, Path),
-    findall(Name, ( member(Label, Path), rule_report(Label, Rule), get_dict(name, Rule, Name) ), Firings).
+    maplist(rule_report, Path, Rules),
+    maplist(get_dict(name), Rules, Firings),
+    maplist(get_dict(label), Rules, Labels).
 
 all_named(Term, Names0, Names) :-
     term_variables(Term, Variables),

@@ -73,7 +73,7 @@ new_rule(Text) -->
 
 pair(Pair) -->
     rules(Pair.rules, 'is not confluent with itself.', 'are not confluent.'),
-    { maplist(get_dict(firings), Pair.outcomes, Paths), maplist(path_title, Paths, Titles) },
+    { maplist(get_dict(labels), Pair.outcomes, Paths), maplist(path_title, Paths, Titles) },
     witness(Pair, Titles),
     [ nl, nl ].
 
@@ -89,10 +89,7 @@ rules([First, Second], Alone, Together) -->
     ).
 
 name(Rule) -->
-    (   { format(string(Name), "rule(~d)", [Rule.number]), Name == Rule.name }
-    ->  [ 'number ~d'-[Rule.number] ]
-    ;   [ '~w'-[Rule.name] ]
-    ).
+    [ '~w'-[Rule.label] ].
 
 place(Rule) -->
     { short_path(Rule.file, File) },

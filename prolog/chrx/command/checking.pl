@@ -1,4 +1,4 @@
-:- module(chrx_checking, [checking_results/4, print_result/1]).
+:- module(chrx_checking, [checking_results/4]).
 
 /** <module> The commands that read files and run nothing
 
@@ -7,10 +7,9 @@ A result has `status`, `messages` from the reader and the compiler, and the `rep
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/2, member/2]).
 :- use_module('../checker/analyses', [completed/4, confluence/4, equivalence/5]).
-:- use_module('../checker/text', [report_lines//1, short_path/2]).
 :- use_module('../compiler/compile', [has_error/1, program_plan/4]).
 :- use_module('../compiler/messages', [finding_text/2]).
 :- use_module('../compiler/program', [program_rules/2]).
@@ -95,26 +94,3 @@ analysis(complete, Options, [Source], Status, Report) :-
 analysis(equivalent, Options, [First, Second], Status, Report) :-
     equivalence(First, Second, Options, Answer, Report),
     memberchk(Answer-Status, [equivalent-clean, different(_)-finding, unknown(_)-undecided]).
-
-%!  print_result(+Result:dict) is det.
-%
-%   A file that cannot be read goes to standard error.
-
-print_result(Result) :-
-    ( Result.status == unreadable -> Stream = user_error ; Stream = user_output ),
-    maplist(print_finding(Stream), Result.messages),
-    Report = Result.report,
-    (   Report == null
-    ->  true
-    ;   is_dict(Report, text)
-    ->  write(Report.text)
-    ;   once(phrase(report_lines(Report), Lines)),
-        print_message_lines(Stream, '', Lines)
-    ).
-
-print_finding(Stream, Message) :-
-    short_path(Message.file, File),
-    ( Message.line == null -> Place = File ; format(string(Place), "~w:~d", [File, Message.line]) ),
-    split_string(Message.message, "\n", "", Lines),
-    atomic_list_concat(Lines, '\n  ', Text),
-    format(Stream, "~w: ~w: ~w~n", [Place, Message.severity, Text]).

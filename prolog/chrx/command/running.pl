@@ -1,4 +1,4 @@
-:- module(chrx_running, [running_status/5, load_cleanly/1]).
+:- module(chrx_running, [running_status/5]).
 
 /** <module> The commands that load a file and run a goal
 
@@ -12,54 +12,26 @@ A file that imports library(chr) gets library(chrx) in its place.
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../json', [write_json/1]).
 :- autoload('../profiler/profiler', [profiled/3]).
-:- autoload('../profiler/tables', [print_profile/1]).
+:- autoload('../profiler/tables', [is_too_short/1, print_profile/1]).
 :- use_module('../reader/streams', [source_path/3]).
 :- autoload('../replay/replay', [replayed/5]).
 :- autoload('../runtime/observing', [outcome_text/2]).
+:- use_module(loading, [file_goal/4, load_cleanly/1, use_only/1]).
 
-:- meta_predicate load_cleanly(:), aside_if_json(+, 0).
-:- multifile user:prolog_load_file/2, prolog:error_message//1.
-:- dynamic user:prolog_load_file/2.
+:- meta_predicate aside_if_json(+, 0).
 
 %!  running_status(+Command:oneof([profile, replay]), +Name:atom, +Text:atom, +Options:list, -Status:atom) is det.
 
 running_status(Command, Name, Text, Options, Status) :-
     working_directory(Here, Here),
     ( source_path(Name, Here, File) -> true ; existence_error(file, Name) ),
-    asserta(( user:prolog_load_file(Into:library(chr), How) :- load_files(Into:library(chrx), How) )),
+    use_only(chrx),
     aside_if_json(Options, load_cleanly(user:File)),
-    use_module(library(chrx), []),
-    ( source_file_property(File, module(Own)) -> Module = Own ; Module = user ),
-    text_goal(Module, Text, Goal, Names),
+    file_goal(File, Text, Goal, Names),
     on_signal(int, _, throw),
     current_output(Out),
-    aside_if_json(Options, run(Command, Module:Goal, File, Out, [variable_names(Names)|Options], Outcome)),
+    aside_if_json(Options, run(Command, Goal, File, Out, [variable_names(Names)|Options], Outcome)),
     ( Outcome == true -> Status = clean ; Status = finding ).
-
-text_goal(Module, Text, Goal, Names) :-
-    term_string(Goal, Text, [module(Module), variable_names(Names), subterm_positions(Position)]),
-    (   Goal \== end_of_file,
-        arg(2, Position, End),
-        sub_string(Text, End, _, 0, Rest),
-        split_string(Rest, "", " .\t\n", [""])
-    ->  true
-    ;   throw(error(chrx_one_goal(Text), _))
-    ).
-
-%!  load_cleanly(:File:atom) is det.
-%
-%   Raises an error if loading has printed one. As for the checker, a file is in UTF-8 unless it says otherwise.
-
-load_cleanly(Module:File) :-
-    statistics(errors, Before),
-    set_prolog_flag(encoding, utf8),
-    load_files(Module:File, []),
-    ( statistics(errors, Before) -> true ; throw(error(chrx_load_errors(File), _)) ).
-
-prolog:error_message(chrx_load_errors(File)) -->
-    [ '~w has errors, so nothing was run.'-[File] ].
-prolog:error_message(chrx_one_goal(Text)) -->
-    [ 'Expected one goal, found ~q.'-[Text] ].
 
 run(profile, Goal, _, Out, Options, Outcome) :-
     profiled(Goal, report_profile(Out, Options), Outcome).
@@ -76,7 +48,8 @@ report_profile(Out, Options, Profile) :-
     ->  _{outcome: Outcome, by_rule: Rules} :< Profile,
         outcome_text(Outcome, Text),
         maplist(with_plain_name, Rules, Rows),
-        put_dict(_{outcome: Text, by_rule: Rows}, Profile, Json),
+        ( is_too_short(Profile.seconds) -> Short = true ; Short = false ),
+        put_dict(_{outcome: Text, by_rule: Rows, too_short: Short}, Profile, Json),
         write_json(Json),
         nl
     ;   print_profile(Profile)

@@ -26,7 +26,7 @@ is_wasteful(Work, Results, Ratio) :-
 %   Levels has Position-Level-Count for the rule's candidates.
 
 rule_advice(Row, Properties, Levels, Text) :-
-    _{name: Name, module: Module, firings: Firings, candidates: Candidates, guard_failures: Failures} :< Row,
+    _{label: Rule, module: Module, firings: Firings, candidates: Candidates, guard_failures: Failures} :< Row,
     is_wasteful(Candidates, Firings, Ratio),
     findall(Count-Position-Level, wide_search(Levels, Position, Level, Count), Keyed),
     max_member(_-Position-Level, Keyed),
@@ -41,11 +41,6 @@ rule_advice(Row, Properties, Levels, Text) :-
     maplist(=('$VAR'('_')), Anonymous),
     maplist(term_text(Module), Terms, Texts),
     format(string(Cause), Format, Texts),
-    (   memberchk(name(unnamed), Properties)
-    ->  Name = rule(Number),
-        format(string(Rule), "number ~d", [Number])
-    ;   term_text(Module, Name, Rule)
-    ),
     (   Firings =:= 0
     ->  format(string(Text), "Rule ~w tried ~D candidates and never fired: ~w", [Rule, Candidates, Cause])
     ;   format(string(Text), "Rule ~w tried ~D candidates for each firing: ~w", [Rule, Ratio, Cause])

@@ -15,7 +15,7 @@
 :- use_module('../runtime/foreign', [census/5, counters/3, native_memory/2, start_meter/1, stop_meter/1]).
 :- use_module('../runtime/observing', [end_as/1, observed/6]).
 :- use_module('../runtime/programs', [described/3, loaded_program/4]).
-:- use_module('../runtime/properties', [rule_name/3]).
+:- use_module('../runtime/properties', [rule_label/3, rule_name/3]).
 :- use_module(advice, [constraint_advice/2, rule_advice/4]).
 :- use_module(tables, [print_profile/1]).
 :- use_module(timing, []).
@@ -31,11 +31,16 @@ print_profile_of(Goal) :-
 
 profile_of(Goal, Data) :-
     profiled(Goal, =(Profile), _),
-    Data = Profile.
+    get_dict(by_rule, Profile, Labelled),
+    maplist(without_label, Labelled, Rows),
+    put_dict(by_rule, Profile, Rows, Data).
+
+without_label(Row0, Row) :-
+    del_dict(label, Row0, _, Row).
 
 %!  profiled(:Goal:callable, :Receiver:callable, -Outcome:any) is det.
 %
-%   Receiver gets the profile, however Goal ends.
+%   Receiver gets the profile, however Goal ends. Each rule's row has a `label` too, which is its name for printing.
 
 profiled(Goal, Receiver, Outcome) :-
     observed(counted, start, Goal, true, finish(Receiver), Outcome).
@@ -88,13 +93,14 @@ rule_row(Key-Module-Counts, row(Time, Row, Advice)) :-
     described(Key, Number, Properties),
     integer(Number),
     rule_name(Number, Properties, Name),
+    rule_label(Number, Properties, Label),
     memberchk(place(File:Line), Properties),
     maplist(count(Counts), [time(Number), firings(Number), asking(Number), asked(Number)], [Time, Firings, Asking, Asked]),
     ( get_assoc(candidates(Number), Counts, Levels) -> true ; Levels = [] ),
     memberchk(source(Heads, _, _), Properties),
     aggregate_all(sum(Count), ( member(_-Level-Count, Levels), once(( Level > 0 ; Heads = [_] )) ), Candidates),
     Failures is Asking - Asked,
-    Row = rule{module: Module, name: Name, file: File, line: Line,
+    Row = rule{module: Module, name: Name, label: Label, file: File, line: Line,
                firings: Firings, candidates: Candidates, guard_failures: Failures},
     findall(Text, rule_advice(Row, Properties, Levels, Text), Advice).
 

@@ -1,4 +1,4 @@
-:- module(chrx_tables, [print_profile/1]).
+:- module(chrx_tables, [print_profile/1, is_too_short/1]).
 
 /** <module> Print a profile
 
@@ -23,7 +23,12 @@ print_profile(Profile) :-
     (   Constraints == []
     ->  format("It called no constraint of library(chrx).~n")
     ;   foldl(add_share, Rules, 0, Share),
-        format("It took ~3f s, ~1f% of that in rules.~n~n", [Seconds, 100 * Share]),
+        format("It took ~3f s, ~1f% of that in rules.~n", [Seconds, 100 * Share]),
+        (   is_too_short(Seconds)
+        ->  format("That is too short for the times to mean anything, but the counts are exact. Try a larger goal.~n")
+        ;   true
+        ),
+        nl,
         setof(Module, Row^( member(Row, Constraints), get_dict(module, Row, Module) ), Modules),
         maplist(rule_cells(Modules), Rules, RuleRows),
         print_table([left-rule, left-place, right-firings, right-candidates, right-'guard failures', right-time], RuleRows),
@@ -33,16 +38,21 @@ print_profile(Profile) :-
         forall(member(Text, Advice), format("~n~w~n", [Text]))
     ).
 
+%!  is_too_short(+Seconds:number) is semidet.
+%
+%   In a run of this length, one pause of the process or the loading of one library outweighs the work of the rules.
+
+is_too_short(Seconds) :-
+    Seconds < 0.05.
+
 add_share(Row, Sum0, Sum) :-
     get_dict(share, Row, Share),
     Sum is Sum0 + Share.
 
 rule_cells(Modules, Row, [Label, Place, Firings, Candidates, Failures, Time]) :-
-    _{module: Module, name: Name, file: File, line: Line, share: Share} :< Row,
+    _{module: Module, label: Name, file: File, line: Line, share: Share} :< Row,
     _{firings: Firings, candidates: Candidates, guard_failures: Failures} :< Row,
-    copy_term(Name, Named),
-    numbervars(Named, 0, _),
-    label(Modules, Module, "~q"-[Named], Label),
+    label(Modules, Module, "~w"-[Name], Label),
     file_base_name(File, Base),
     format(string(Place), "~w:~d", [Base, Line]),
     format(string(Time), "~1f%", [100 * Share]).
