@@ -28,6 +28,7 @@ Load this library in place of library(chr). The rules of each file are compiled 
 
 :- set_module(base(system)).
 
+:- use_module(chrx/settings, []).
 :- reexport(chrx/operators).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
 :- use_module(chrx/runtime/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).

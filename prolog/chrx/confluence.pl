@@ -17,6 +17,7 @@ error, or with an error in its rules, raises an error.
 
 :- set_module(base(system)).
 
+:- use_module(settings, []).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).

@@ -49,6 +49,8 @@ test(tabling, set(Y == [a, b])) :-
 
 test(sandbox_accepts_harmless_rules) :-
     safe_goal(test_integration:harmless(_)).
+test(sandbox_accepts_the_tracers_switches, forall(member(Goal, [chr_trace, chr_notrace, chr_leash(none)]))) :-
+    safe_goal(test_integration:Goal).
 test(sandbox_follows_calls, [forall(member(Goal, [harmful(_), indirect(_)])), error(permission_error(call, sandboxed, _))]) :-
     safe_goal(test_integration:Goal).
 test(sandbox_refuses_an_unknown_goal, error(instantiation_error)) :-
@@ -68,6 +70,25 @@ test(saved_state, Output == "new") :-
     solver(new, chrx, File),
     runs([File], ['-g', 'qsave_program(state, [goal((new(X), X = 1)), toplevel(halt)]), current_prolog_flag(executable, E), \c
                          process_create(E, [\'-x\', state], [])', '-t', halt, 'new.pl'], "", Output).
+test(saved_state_holds_the_engine, Output == "new") :-
+    solver(new, chrx, File),
+    runs([File], ['-g', 'qsave_program(state, [goal((new(X), X = 1)), toplevel(halt), foreign(save)]), \c
+                         zip_open(state, read, Zip, []), zipper_members(Zip, Members), member(Member, Members), \c
+                         sub_atom(Member, _, _, 0, \',chrx)\'), current_prolog_flag(executable, E), \c
+                         process_create(E, [\'-x\', state], [])', '-t', halt, 'new.pl'], "", Output).
+test(unbuilt_checkout_says_how_to_build) :-
+    project_file(prolog, Library),
+    with_folder(Folder,
+                ( directory_file_path(Folder, prolog, Copy),
+                  copy_directory(Library, Copy),
+                  write_file(Folder, 'main.pl', ":- use_module(prolog/chrx).", Main),
+                  current_prolog_flag(executable, Prolog),
+                  process_create(Prolog, ['-f', none, '-g', halt, Main], [stdin(null), stderr(pipe(Errors)), process(Process)]),
+                  call_cleanup(read_string(Errors, _, Output), close(Errors)),
+                  process_wait(Process, _)
+                )),
+    assertion(sub_string(Output, _, _, _, "cmake --build build")),
+    assertion(\+ sub_string(Output, _, _, _, "is not defined")).
 test(make_reloads, Output == "newnewer") :-
     solver(new, chrx, File),
     runs([File], ['-g', 'new(1), read_file_to_string(\'new.pl\', S, []), sub_atom(S, 0, _, 3, Front), tell(\'new.pl\'), \c
@@ -92,6 +113,21 @@ test(store_is_found_without_an_import, Output == "2-2-2 2") :-
                         current_chr_constraint(new:new(C)), \\+ current_module(chr_runtime), print(A-B-C), \c
                         use_module(library(chr)), find_chr_constraint(new(D)), format(" ~w", [D])', '-t', halt, 'new.pl'],
          "", Output).
+test(chr_runtime_beside_the_library,
+     [ forall(( member(Runtime, [ "use_module(library(chr/chr_runtime))",
+                                  "use_module(library(chr/chr_runtime), [find_chr_constraint/1])"
+                                ]),
+                permutation([Runtime, "use_module(library(chrx))"], Imports)
+              )),
+       Output == "1 a(1)."
+     ]) :-
+    format(string(Text), ":- ~w. :- ~w. :- chr_constraint a/1.", Imports),
+    runs(['main.pl'-Text], ['main.pl'], "a(1), forall(find_chr_constraint(a(X)), writeln(X)), \\+ current_module(chr_translate).\n",
+         Output).
+test(chr_runtime_by_its_search_path_sees_the_store, Output == "new(2)") :-
+    solver(new, chrx, New),
+    runs([New, 'viewer.pl'-":- module(viewer, []). :- use_module(chr(chr_runtime))."],
+         ['-g', 'new(2), viewer:chr_show_store(new), \\+ current_module(chr_translate)', '-t', halt, 'new.pl', 'viewer.pl'], "", Output).
 test(file_without_rules_keeps_its_terms, Output == "b-on-[r]") :-
     runs(['main.pl'-":- use_module(library(chrx)). :- consult(logic).", 'logic.pl'-"a <=> b. option(debug, on). rules([r])."],
          ['-g', '\'<=>\'(a, X), option(debug, Y), rules(Z), print(X-Y-Z)', '-t', halt, 'main.pl'], "", Output).

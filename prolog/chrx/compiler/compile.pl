@@ -5,9 +5,12 @@
 
 :- set_module(base(system)).
 
+% Under flag protect_static_code, library(error) cannot be loaded after library(assoc).
+:- use_module(library(error), []).
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(listing), [portray_clause/1]).
+:- use_module('../settings', [with_standard_flags/1]).
 :- use_module(program, [has_priorities/1, has_priority/1, program_option/3, program_rules/2]).
 :- use_module(syntax/preprocessors, [preprocess//4]).
 :- use_module(syntax/parse, [parse_program//4]).
@@ -43,6 +46,10 @@
 
 compile_terms(Terms0, Suspects, Module, Source, Clauses) :-
     phrase(preprocess(Terms0, Module, Terms, Ordinary), Early),
+    with_standard_flags(compiled(Terms, Suspects, Module, Source, Early, Compiled)),
+    append(Ordinary, Compiled, Clauses).
+
+compiled(Terms, Suspects, Module, Source, Early, Compiled) :-
     terms_program(Terms, Module, Source, Program, Late),
     append(Early, Late, Found),
     ( Suspects == [] -> Findings = Found ; add_slips(Suspects, Program, Found, Findings) ),
@@ -55,8 +62,7 @@ compile_terms(Terms0, Suspects, Module, Source, Clauses) :-
     (   ( program_option(Program, dump, on) ; program_option(Program, verbose, on) )
     ->  maplist(portray_clause, Compiled)
     ;   true
-    ),
-    append(Ordinary, Compiled, Clauses).
+    ).
 
 %!  has_error(+Findings:list(compound)) is semidet.
 %

@@ -4,11 +4,12 @@
 
 A module takes part if it imports library(chrx). One that only inherits the library from `user` does so from a file's
 first CHR declaration on, so that other files may use `==>` for their own ends.
+
+The hook gets the terms of library(lists) too, and runs under the user's dialect, so it cannot autoload that library.
 */
 
 :- set_module(base(system)).
 
-:- autoload(library(lists), [append/3]).
 :- autoload(library(pairs), [pairs_keys/2]).
 :- autoload(compile, [compile_terms/5]).
 :- use_module(syntax/forms, [chr_term/3, may_be_slip/1]).
@@ -39,7 +40,7 @@ expand(end_of_file, Expansion) :-
     ;   pairs_keys(Terms, Clauses)
     ),
     what_others_add_at_the_end(End),
-    append(Clauses, End, Expansion).
+    phrase((Clauses, End), Expansion).
 expand(Term, []) :-
     \+ current_prolog_flag(xref, true),
     prolog_load_context(module, Module),
@@ -88,7 +89,6 @@ library_in_view(Module, Importer, Library) :-
     !,
     Library = Found.
 
-% This runs for the terms of library(lists) too, so it cannot use member/2.
 imports(Module, Library) :-
     ( Library = chrx ; Library = chr ),
     module_property(Library, file(File)),

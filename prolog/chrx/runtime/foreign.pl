@@ -12,7 +12,7 @@ Next unbound when they have finished, and otherwise bind it to a request for tra
 
 :- set_module(base(system)).
 
-:- multifile user:file_search_path/2, user:exception/3.
+:- multifile user:file_search_path/2, user:exception/3, prolog:message//1.
 :- dynamic user:file_search_path/2.
 
 user:file_search_path(chrx_lib, Folder) :-
@@ -21,7 +21,24 @@ user:file_search_path(chrx_lib, Folder) :-
     current_prolog_flag(arch, Architecture),
     atomic_list_concat([Here, '../../../lib', Architecture], /, Folder).
 
-:- use_foreign_library(chrx_lib(chrx)).
+% qsave_program/2 can save only a library that was loaded as foreign(Name). This folder comes first, so that a checkout
+% does not get the engine of an installed pack.
+:- asserta(user:file_search_path(foreign, chrx_lib('.'))).
+
+prolog:message(chrx_not_built(Root)) -->
+    [ 'The engine of chrx has not been built for this machine. To build it, run this in ~w:'-[Root], nl,
+      'cmake -B build -DCMAKE_BUILD_TYPE=Release && cmake --build build'
+    ].
+
+% A ball that is no error/2 term ends the loading, which spares the user an error for each missing predicate.
+:- (   absolute_file_name(chrx_lib(chrx), _, [file_type(executable), access(read), file_errors(fail)])
+   ->  true
+   ;   prolog_load_context(directory, Here),
+       absolute_file_name('../../..', Root, [relative_to(Here)]),
+       throw(chrx_not_built(Root))
+   ).
+
+:- use_foreign_library(foreign(chrx)).
 
 user:exception(undefined_global_variable, chrx_state, retry) :-
     first_state(State),

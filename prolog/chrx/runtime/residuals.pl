@@ -8,6 +8,7 @@
 
 :- autoload(library(apply), [foldl/4]).
 :- autoload(library(lists), [append/3]).
+:- use_module(coexistence, [has_library_chr/0]).
 :- use_module(foreign, [watchers/3]).
 :- use_module(store, [shown_program/3, shown_store//0]).
 
@@ -18,7 +19,7 @@
 % Once library(chr) is loaded, it lists our modules along with its own.
 store_goals -->
     { current_prolog_flag(chr_toplevel_show_store, true),
-      \+ current_module(chr_runtime)
+      \+ has_library_chr
     },
     shown_store.
 

@@ -134,8 +134,9 @@ interact(Event, Depth) :-
 
 key_command(-1, halt).
 key_command(Code, Command) :-
-    member(Keys-Command, [ `c \r\n`-creep, `s`-skip, `g`-ancestors, `n`-nodebug, `f`-fail, `b`-break, `a`-abort ]),
-    memberchk(Code, Keys).
+    member(Keys-Command, ['c \r\n'-creep, s-skip, g-ancestors, n-nodebug, f-fail, b-break, a-abort]),
+    atom_codes(Keys, Codes),
+    memberchk(Code, Codes).
 
 obey(creep, _, _) :-
     !.

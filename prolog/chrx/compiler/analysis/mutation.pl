@@ -9,6 +9,8 @@ The engine keeps a term that a body builds to itself until Prolog needs it, and 
 again. That would lose what nb_setarg/3 did to the copy. So where a module mentions such a predicate, Prolog builds the
 terms of its bodies, and the program's `mutation` is `lasting`. With only setarg/3 it is `backtrackable`. Either way a
 test can change its outcome without a binding, which wakes nothing.
+
+Flag `protect_static_code` hides the clauses of the module. Each of them is then taken to call nb_setarg/3.
 */
 
 :- set_module(base(system)).
@@ -44,5 +46,5 @@ code(Program, Body) :-
     \+ predicate_property(Module:Head, imported_from(_)),
     predicate_property(Module:Head, number_of_rules(Count)),
     Count > 0,
-    catch(clause(Module:Head, Body), error(permission_error(_, _, _), _), fail),
+    catch(clause(Module:Head, Body), error(permission_error(_, _, _), _), Body = nb_setarg(_, _, _)),
     acyclic_term(Body).

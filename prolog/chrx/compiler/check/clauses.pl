@@ -8,6 +8,7 @@ Those clauses are tried before the rules, as in library(chr). So bodies must cal
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/5]).
+:- use_module('../../runtime/programs', [loaded_program/4]).
 :- use_module('../program').
 
 %!  check_clauses(+Program0:compound, -Program:compound)// is det.
@@ -33,9 +34,16 @@ written_clause(Module:Name/Arity, Source, at(File, Line, [])) :-
     current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
     \+ predicate_property(Module:Head, imported_from(_)),
-    catch(clause(Module:Head, Body, Reference), error(permission_error(_, _, _), _), fail),
-    \+ subsumes_term(chrx_trampoline:_, Body),
-    \+ subsumes_term((chrx_trampoline:_, _), Body),
+    nth_clause(Module:Head, _, Reference),
+    \+ is_compiled(Module:Name/Arity, Reference),
     clause_property(Reference, source(Source)),
     clause_property(Reference, file(File)),
     clause_property(Reference, line_count(Line)).
+
+% Flag protect_static_code hides the body.
+is_compiled(Module:Indicator, Reference) :-
+    (   catch(clause(_, Body, Reference), error(permission_error(_, _, _), _), fail)
+    ->  once(( subsumes_term(chrx_trampoline:_, Body) ; subsumes_term((chrx_trampoline:_, _), Body) ))
+    ;   loaded_program(_, Module, Indicators, _),
+        memberchk(Indicator, Indicators)
+    ).
