@@ -12,7 +12,23 @@
             chrx_replay/2,                  % :Goal, +File
             chrx_explain/1,                 % +Module
             chrx_rule_property/2,           % :Name, ?Property
-            chrx_constraint_property/2      % :Name/Arity, ?Property
+            chrx_constraint_property/2,     % :Name/Arity, ?Property
+            % Those of chrx/operators.pl. Editors take a library's operators from this list alone.
+            op(1200, xfx, @),
+            op(1190, xfx, pragma),
+            op(1180, xfx, <=>),
+            op(1180, xfx, ==>),
+            op(1150, fx, chr_constraint),
+            op(1150, fx, chr_type),
+            op(1150, fx, chr_declaration),
+            op(1150, fx, chr_preprocessor),
+            op(1150, fx, constraints),
+            op(1150, fx, handler),
+            op(1150, fx, rules),
+            op(1150, fx, ?),
+            op(1130, xfx, --->),
+            op(1100, xfx, \),
+            op(500, yfx, #)
           ]).
 
 /** <module> Constraint Handling Rules on a native engine
@@ -29,7 +45,6 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- set_module(base(system)).
 
 :- use_module(chrx/settings, []).
-:- reexport(chrx/operators).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
 :- use_module(chrx/runtime/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).
 :- use_module(chrx/runtime/trampoline, [chrx_batch/1]).
@@ -43,3 +58,11 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/coexistence, []).
 :- use_module(chrx/runtime/messages, []).
 :- use_module(chrx/compiler/expansion, []).
+
+% The cross-referencer runs nothing of a library that a file imports, except the conditions of :- if.
+:- if(( current_prolog_flag(xref, true),
+        prolog_load_context(directory, Folder),
+        atom_concat(Folder, '/chrx/editors', File),
+        use_module(File, [])
+      )).
+:- endif.

@@ -63,6 +63,10 @@ test(setting_before_the_import, [forall(setting(Setting)), Output == "3"]) :-
 test(traditional_mode, Output == "3") :-
     import_line(Import), rules(Rules),
     output(['--traditional'], [Import, Rules], go, Output).
+test(tracer_in_traditional_mode) :-
+    import_line(Import), rules(Rules),
+    output(['--traditional'], [Import, Rules], 'chr_leash(none), chr_trace, go', Output),
+    assertion(sub_string(Output, _, _, _, "Exit: paint(red)")).
 test(settings_are_back_afterwards, Output == "true-error-expanded") :-
     import_line(Import), rules(Rules),
     output([], [ ":- set_prolog_flag(iso, true), set_prolog_flag(occurs_check, error).",

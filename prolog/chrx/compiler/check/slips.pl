@@ -93,7 +93,8 @@ body_part(Body, Part) :-
 is_no_nonterminal(Goal, Program) :-
     callable(Goal),
     functor(Goal, Name, Arity, _),
-    \+ memberchk(Name, [!, {}, '[|]', :, call]),
+    \+ is_list(Goal),
+    \+ memberchk(Name, [!, {}, :, call]),
     Extended is Arity + 2,
     is_defined(Name/Arity, Program),
     \+ is_defined(Name/Extended, Program).

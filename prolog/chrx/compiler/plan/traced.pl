@@ -102,7 +102,8 @@ list([], []) -->
     [].
 list([Operand|Operands], List) -->
     list(Operands, Tail),
-    [build(List, '[|]', [Operand, Tail])].
+    { functor([_], Cell, _) },
+    [build(List, Cell, [Operand, Tail])].
 
 % A rule has at most 65,535 variables of its own.
 number_new_variables(Steps) :-
