@@ -9,7 +9,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../compiler/program', [has_priorities/1]).
-:- use_module('../reader/source', [source_module/2, source_path/2]).
+:- use_module('../reader/source', [source_module/2, source_path/2, source_program/2]).
 :- use_module(completion, [completion/3]).
 :- use_module(equivalence, [models_equivalence/4, redundant_laws/3]).
 :- use_module(model, [law_label/2, model_program/2, model_rules/2, model_source/2, source_model/2]).
@@ -96,8 +96,8 @@ rule_words(Label, Words) :-
     ).
 
 reason_words(Source, Why, Words) :-
-    source_module(Source, Module),
-    reason_report(Module, [], Why, Reason),
+    source_program(Source, Program),
+    reason_report(Program, [], Why, Reason),
     format(string(Words), "~w ~w", [Reason.message, Reason.advice]).
 
 %!  equivalence(+First:compound, +Second:compound, +Options:list, -Answer:compound, -Report:dict) is det.

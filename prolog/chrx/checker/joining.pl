@@ -14,6 +14,8 @@ are tried. Last comes a search of all derivations.
 :- use_module('../compiler/analysis/knowledge', [integer_arguments/3]).
 :- use_module('../compiler/entailment/entailment', [entails/3, refutes/2]).
 :- use_module('../compiler/entailment/outcomes', [type_test_kinds/2]).
+:- use_module('../compiler/goals', [goal_symbol/3]).
+:- use_module('../compiler/program', [symbol_modes/2, symbol_types/2]).
 :- use_module('../compiler/terms', [all_among/2]).
 :- use_module(budgets).
 :- use_module(model).
@@ -175,7 +177,14 @@ obstacle(Model, Situation, End1, End2, Why) :-
         model_program(Model, Program),
         integer_arguments(Program, Constraints, Integers),
         term_variables(Integers, Declared),
-        all_among(Declared, Constraints)
+        ( all_among(Declared, Constraints) ; forall(member(Each, Constraints), is_fully_declared(Program, Each)) )
     ->  Why = no_proof
     ;   Why = undeclared
     ).
+
+is_fully_declared(Program, Constraint) :-
+    goal_symbol(Constraint, Program, Symbol),
+    symbol_modes(Symbol, Modes),
+    forall(member(Mode, Modes), Mode == (+)),
+    symbol_types(Symbol, Types),
+    \+ memberchk(any, Types).

@@ -8,11 +8,12 @@ docs/confluence.md lists the keys.
 :- set_module(base(system)).
 
 :- use_module(library(apply), [exclude/3, foldl/4, include/3, maplist/3, maplist/4, partition/4]).
-:- use_module(library(lists), [member/2, reverse/2]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(option), [option/2]).
-:- use_module('../compiler/program', [has_priorities/1, program_module/2]).
-:- use_module('../compiler/terms', [conjuncts/2]).
+:- use_module('../compiler/goals', [goal_predicate/3]).
+:- use_module('../compiler/program').
+:- use_module('../compiler/terms', [conjuncts/2, keeps_to_itself/3]).
 :- use_module('../reader/source', [source_clauses/2]).
 :- use_module(caveats, [opaque_predicates/2]).
 :- use_module(model).
@@ -105,14 +106,16 @@ doubt_report(Model, doubt(A, B, Why, Sketch), Report) :-
     model_program(Model, Program),
     program_module(Program, Module),
     term_text(Module, Names, Goal, Text),
-    reason_report(Module, Names, Why, Reason),
+    reason_report(Program, Names, Why, Reason),
     put_dict(_{rules: Rules, goal: Text}, Reason, Report).
 
-%!  reason_report(+Module:atom, +Names:list(compound), +Why:any, -Report:dict) is det.
+%!  reason_report(+Program:compound, +Names:list(compound), +Why:any, -Report:dict) is det.
 
-reason_report(Module, Names, Why, _{reason: Kind, message: Message, advice: Advice}) :-
+reason_report(Program, Names, Why, _{reason: Kind, message: Message, advice: Advice}) :-
     functor(Why, Kind, _),
-    once(reason(Why, Format, Terms, Advice)),
+    once(reason(Why, Format, Terms, Usual)),
+    ( Why = opaque(guard, Goal), guard_advice(Program, Goal, Own) -> Advice = Own ; Advice = Usual ),
+    program_module(Program, Module),
     maplist(term_text(Module, Names), Terms, Texts),
     format(string(Message), Format, Texts).
 
@@ -123,7 +126,7 @@ reason(opaque(guard, Goal), "The checker does not know when the guard ~w holds."
 reason(opaque(body, Goal), "The checker does not know what the goal ~w does.", [Shown],
        "Make it a constraint with rules of its own, or declare modes and types that rule the overlap out.") :-
     shown(Goal, Shown).
-reason(limit, "The search reached its limit.", [], "If the rules end, raise max_steps.").
+reason(limit, "The search reached its limit.", [], "If the rules end, raise max_steps, which is --max-steps on the command line.").
 reason(history, "The sides meet only if propagation that has happened already has left its results. No example fails.", [],
        "That is usual, and often harmless, where a rule removes duplicates. No declaration helps: check it by hand.").
 reason(no_proof, "The two sides were not seen to meet, and no example was found in which they do not.", [],
@@ -141,6 +144,26 @@ reason(passive(Head), "The head ~w is passive, so the rule may be missed if that
        "Check a copy without the pragma.").
 reason(pragma, "A pragma changes how often it fires.", [], "Check a copy without the pragma.").
 reason(definitions, "It calls predicates that the two files do not define alike.", [], "Move them to a file that both load.").
+
+% For a guard goal that a declaration of purity cannot help.
+guard_advice(Program, Goal, "It gives a value to later goals, and no declaration can describe that. \c
+                             Match the value in a head, or check this pair by hand.") :-
+    program_rules(Program, Rules),
+    member(Rule, Rules),
+    rule_guard(Rule, Guard),
+    append(_, [Written|Later], Guard),
+    subsumes_term(Written, Goal),
+    rule_constraints(Rule, Heads),
+    rule_body(Rule, Body),
+    term_variables(Heads, Known),
+    \+ keeps_to_itself(Written, Later-Body, Known).
+guard_advice(Program, Goal, "It is known to be pure. Declare what it excludes, as in \c
+                             :- chr_declaration p(X) ---> \\+ q(X), or check this pair by hand.") :-
+    (   program_option(Program, pure_guards, on)
+    ;   program_pure_predicates(Program, Pure),
+        goal_predicate(Goal, Program, Predicate),
+        memberchk(Predicate, Pure)
+    ).
 
 % Its variables are not those of the sketch.
 shown(Goal, Shown) :-

@@ -1,4 +1,4 @@
-:- module(chrx_imports, [declare_operators/3, loaded_specification/2]).
+:- module(chrx_imports, [declare_operators/3, loaded_specification/2, load_directive/3]).
 
 /** <module> The operators that a directive would bring, found without running it
 
@@ -9,7 +9,7 @@
 
 :- use_module(library(lists), [member/2]).
 :- use_module('../operators', []).
-:- use_module(streams, [directive_goal/2, next_term/4, source_path/3, with_source_stream/3]).
+:- use_module(streams, [directive_goal/2, readable_term/3, source_path/3, with_source_stream/3]).
 
 %!  declare_operators(+Goal:callable, +File:atom, +Module:atom) is det.
 %
@@ -41,9 +41,15 @@ listed(List, Operator) :-
     subsumes_term(op(_, _, _), Operator).
 
 %!  loaded_specification(+Goal:callable, -Specification:any) is nondet.
+%!  load_directive(+Goal:callable, -Specification:any, -Imports:any) is nondet.
+%
+%   Imports is `all`, a list or except(List).
 
 loaded_specification(Goal, Specification) :-
-    loads(Goal, Specifications, _),
+    load_directive(Goal, Specification, _).
+
+load_directive(Goal, Specification, Imports) :-
+    loads(Goal, Specifications, Imports),
     one_of(Specifications, Specification).
 
 loads(use_module(Files), Files, all).
@@ -77,19 +83,9 @@ file_operator(Specification, reading(Importer, Module, Seen), Operator) :-
 
 % A module exports what its head lists and what it reexports. Any other file acts in the module that loads it.
 exporting_goal(In, Module, Goal) :-
-    once(( later_term(In, Module, First), \+ subsumes_term((:- encoding(_)), First) )),
+    once(( readable_term(In, Module, First), \+ subsumes_term((:- encoding(_)), First) )),
     (   directive_goal(First, Goal)
-    ;   later_term(In, Module, Term),
+    ;   readable_term(In, Module, Term),
         directive_goal(Term, Goal),
         ( subsumes_term((:- module(_, _)), First) -> functor(Goal, reexport, _, _) ; true )
-    ).
-
-% Its faults are for the loader to report.
-later_term(In, Module, Term) :-
-    repeat,
-    catch(next_term(In, [module(Module)], Term, _), error(syntax_error(_), _), fail),
-    (   Term == end_of_file
-    ->  !,
-        fail
-    ;   true
     ).

@@ -1,4 +1,4 @@
-:- module(chrx_reader, [read_source/5]).
+:- module(chrx_reader, [read_source/3, syntax_errors/2]).
 
 /** <module> Read all of a file and what it includes, and run none of it
 
@@ -8,34 +8,56 @@ conditional compilation. It throws rather than give a part of the rules.
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [convlist/3, foldl/4]).
-:- use_module(library(lists), [member/2]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(modules), [in_temporary_module/3]).
 :- use_module('../compiler/syntax/forms', [chr_term/3]).
 :- use_module(conditional, [conditional/4, section_status/2]).
 :- use_module(imports, [declare_operators/3]).
 :- use_module(streams, [directive_goal/2, next_term/4, source_path/3, with_source_stream/3]).
 
-%!  read_source(+File:atom, +Module:atom, -Terms:list(pair), -Clauses:list(pair), -Directives:list(pair)) is det.
+%!  read_source(+File:atom, +Module:atom, -Items:list(pair)) is det.
 %
-%   Terms are the CHR terms, Clauses the Prolog ones, and Directives the goals of the others, each as
-%   Term-at(File, Line, VariableNames). Module gets the operators and the flags.
+%   Module gets the operators and the flags. Items has Kind-(Term-at(File, Line, VariableNames)), in textual order:
+%
+%     - `chr` for a CHR term, and `clause` for a Prolog clause;
+%     - `whole_directive` for any other directive, followed by a `directive` for each of its goals that is not an
+%       include or a flag for syntax;
+%     - `doubtful` and `doubtful_directive` for those under a condition that cannot be decided.
 
-read_source(File, Module, Terms, Clauses, Directives) :-
+read_source(File, Module, Items) :-
+    all_items(File, Module, throw, Items).
+
+%!  syntax_errors(+File:atom, -Errors:list(compound)) is det.
+%
+%   read_source/3 raises the first of these.
+
+syntax_errors(File, Errors) :-
+    Log = log([]),
+    catch(in_temporary_module(Module, set_module(Module:base(system)),
+                              chrx_reader:all_items(File, Module, note_error(Log), _)),
+          error(chrx_source(_, _), _),
+          true),
+    arg(1, Log, Errors).
+
+:- public all_items/4, note_error/2.
+
+note_error(Log, Error) :-
+    arg(1, Log, Earlier),
+    append(Earlier, [Error], Errors),
+    nb_setarg(1, Log, Errors).
+
+% OnError gets each syntax error.
+all_items(File, Module, OnError, Items) :-
     declare_operators(use_module(library(chrx)), File, Module),
-    phrase(file_items(File, Module, []), Items),
-    convlist(of_kind(chr), Items, Terms),
-    convlist(of_kind(clause), Items, Clauses),
-    convlist(of_kind(directive), Items, Directives).
+    phrase(file_items(File, reading(Module, OnError, [])), Items).
 
-of_kind(Kind, Kind-Item, Item).
-
-file_items(File, Module, Includers, Items, Tail) :-
-    with_source_stream(File, In, items(In, reading(Module, [File|Includers]), [], Items, Tail)).
+file_items(File, reading(Module, OnError, Includers), Items, Tail) :-
+    with_source_stream(File, In, items(In, reading(Module, OnError, [File|Includers]), [], Items, Tail)).
 
 items(In, Reading, Sections0) -->
-    { Reading = reading(Module, _),
-      section_status(Sections0, Status),
-      term_in_section(Status, In, Module, Term, Place)
+    { section_status(Sections0, Status),
+      term_in_section(Status, In, Reading, Term, Place)
     },
     (   { Term == end_of_file }
     ->  { ( Sections0 == [] -> true ; refuse(Place, unmatched(if)) ),
@@ -55,32 +77,39 @@ has_bare_returns(In) :-
     sub_string(Text, _, _, _, "\r"),
     !.
 
-% A section that is off may be in another Prolog's syntax.
-term_in_section(Status, In, Module, Term, Place) :-
-    (   Status == off
-    ->  catch(next_term(In, [module(Module)], Term, Place), error(syntax_error(_), _), true)
-    ;   next_term(In, [module(Module)], Term, Place)
-    ).
+% A section that is off may be in another Prolog's syntax. The variables inside a quasi quotation are hidden until it is
+% parsed, so a term that has one keeps no names, which would look like singletons.
+term_in_section(Status, In, reading(Module, OnError, _), Term, at(File, Line, Names)) :-
+    Error = error(syntax_error(_), _),
+    catch(next_term(In, [module(Module), quasi_quotations(Quotations)], Term, at(File, Line, Written)),
+          Error,
+          ( Status == off -> true ; call(OnError, Error) )),
+    ( Quotations == [] -> Names = Written ; Names = [] ).
 
+% After a syntax error there is neither a term nor a line.
 item(Term, Place, Status, Reading) -->
-    { Reading = reading(Module, _) },
+    { Reading = reading(Module, _, _), Place = at(_, Line, _) },
     (   { var(Term) }
-    ->  []
+    ->  { ground(Line) -> refuse(Place, variable) ; true }
     ;   { chr_term(Term, Module, _) }
     ->  { Status = unknown(If) -> refuse(If, condition) ; true },
         { subsumes_term((:- chr_preprocessor(_)), Term) -> refuse(Place, preprocessor) ; true },
         [chr-(Term-Place)]
     ;   { findall(Goal, directive_goal(Term, Goal), Goals), Goals \== [] }
-    ->  foldl(directive(Place, Status, Reading), Goals)
-    ;   [clause-(Term-Place)]
+    ->  placed(Status, whole_directive, doubtful, Term-Place),
+        foldl(directive(Place, Status, Reading), Goals)
+    ;   placed(Status, clause, doubtful, Term-Place)
     ).
 
-directive(Place, Status, reading(Module, Files), Goal) -->
-    { Files = [File|_] },
+placed(Status, Sure, Doubtful, Item) -->
+    ( { Status == on } -> [Sure-Item] ; [Doubtful-Item] ).
+
+directive(Place, Status, Reading, Goal) -->
+    { Reading = reading(Module, _, Files), Files = [File|_] },
     (   { Goal = include(Specification) }
     ->  { ( source_path(Specification, File, Included) -> true ; refuse(Place, missing(Specification)) ),
           ( memberchk(Included, Files) -> refuse(Place, circular(Specification)) ; true ),
-          phrase(file_items(Included, Module, Files), Items),
+          phrase(file_items(Included, Reading), Items),
           ( Status = unknown(If), memberchk(chr-_, Items) -> refuse(If, condition) ; true )
         },
         Items
@@ -90,7 +119,7 @@ directive(Place, Status, reading(Module, Files), Goal) -->
         }
     ->  { catch(set_prolog_flag(Module:Flag, Value), error(_, _), true) }
     ;   { declare_operators(Goal, File, Module) },
-        [directive-(Goal-Place)]
+        placed(Status, directive, doubtful_directive, Goal-Place)
     ).
 
 refuse(at(File, Line, _), Why) :-
@@ -112,6 +141,8 @@ refusal(unmatched(if)) -->
     [ 'The file ends inside a :- if. Add :- endif.' ].
 refusal(unmatched(Directive)) -->
     [ 'This :- ~q belongs to no :- if.'-[Directive] ].
+refusal(variable) -->
+    [ 'A variable cannot be a clause, and Prolog stops loading the file here. Is there a full stop too many?' ].
 refusal(line_ends) -->
     [ 'Its lines end in carriage returns alone, which Prolog does not take for line ends. Save it with LF or CRLF.' ].
 refusal(condition) -->

@@ -1,7 +1,7 @@
 :- module(chrx_source,
           [ with_source/3, source_with_rules/3,
             source_path/2, source_module/2, source_program/2, source_findings/2, source_clauses/2, source_directives/2,
-            source_companions/2
+            source_items/2, source_companions/2
           ]).
 
 /** <module> A file's program, compiled as far as the analyses, without loading the file
@@ -17,16 +17,17 @@ calls them.
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(modules), [in_temporary_module/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- use_module('../compiler/check/slips', [add_slips/4]).
 :- use_module('../compiler/compile', [is_silenced/2, terms_program/5]).
 :- use_module('../compiler/goals', [goal_symbol/3]).
 :- use_module(imports, [loaded_specification/2]).
-:- use_module(reader, [read_source/5]).
+:- use_module(reader, [read_source/3]).
 :- use_module(streams, [source_path/3]).
 
 :- meta_predicate with_source(+, -, 0).
 
-% `clauses` has clause(Head, Body, Place) for the module's own predicates.
-:- record source(path, module, terms, clauses, directives, program, findings).
+% `items` are those of read_source/3. `clauses` has clause(Head, Body, Place) for the module's own predicates.
+:- record source(path, module, items, terms, clauses, directives, program, findings).
 
 %!  with_source(+Specification:any, -Source:compound, :Goal:callable) is semidet.
 %
@@ -41,17 +42,25 @@ with_source(Specification, Source, Goal) :-
 :- public run_with/4.
 
 run_with(File, Module, Source, Goal) :-
-    read_source(File, Module, Terms, Written, Directives),
+    read_source(File, Module, Items),
+    convlist(of_kind([chr]), Items, Terms),
+    convlist(of_kind([clause, doubtful]), Items, Written),
+    convlist(of_kind([directive, doubtful_directive]), Items, Directives),
     convlist(added_clause(Module), Written, Clauses),
-    make_source([path(File), module(Module), terms(Terms), clauses(Clauses), directives(Directives)], Unparsed),
+    make_source([path(File), module(Module), items(Items), terms(Terms), clauses(Clauses), directives(Directives)],
+                Unparsed),
     source_with_rules(Unparsed, [], Source),
     once(Goal).
+
+of_kind(Kinds, Kind-Item, Item) :-
+    memberchk(Kind, Kinds).
 
 % Prolog would call an expansion hook by itself.
 added_clause(Module, Term-Place, clause(Head, Body, Place)) :-
     catch(( ( Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ),
             head_and_body(Clause, Head, Body),
             Head \= _:_,
+            Head \= (:- _),
             functor(Head, Name, _, _),
             ( memberchk(Name, [term_expansion, goal_expansion]) -> true ; assertz(Module:(Head :- Body)) )
           ),
@@ -71,16 +80,18 @@ head_and_body(Clause, Head, Body) :-
 %   As if the file ended in Rules, each as Term-Place.
 
 source_with_rules(Source0, Rules, Source) :-
-    Source0 = source(File, Module, Written, Clauses, Directives, _, _),
+    Source0 = source(File, Module, Items, Written, Clauses, Directives, _, _),
     append(Written, Rules, Terms),
     copy_term(Terms, Fresh),
     terms_program(Fresh, Module, File, Program, Found),
     findall(finding(warning, Place, clause_for_constraint(Name/Arity)),
             ( member(clause(Head, _, Place), Clauses), goal_symbol(Head, Program, _), functor(Head, Name, Arity) ),
             Mixed),
-    append(Found, Mixed, All),
+    append(Found, Mixed, Plain),
+    convlist(of_kind([clause, whole_directive]), Items, Suspects),
+    add_slips(Suspects, Program, Plain, All),
     exclude(is_silenced(Program), All, Findings),
-    Source = source(File, Module, Terms, Clauses, Directives, Program, Findings).
+    Source = source(File, Module, Items, Terms, Clauses, Directives, Program, Findings).
 
 %!  source_companions(+Source:compound, -Files:list) is det.
 %

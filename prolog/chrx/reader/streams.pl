@@ -1,4 +1,4 @@
-:- module(chrx_streams, [source_path/3, with_source_stream/3, next_term/4, directive_goal/2]).
+:- module(chrx_streams, [source_path/3, with_source_stream/3, next_term/4, readable_term/3, directive_goal/2]).
 
 /** <module> Read a source file term by term, as the loader would, but with no expansion
 */
@@ -37,16 +37,32 @@ with_source_stream(File, In, Goal) :-
 %   Place is at(File, Line, VariableNames). Quasi quotations stay unparsed, since their parsers are the user's code.
 
 next_term(In, Options, Term, at(File, Line, Names)) :-
-    select_option(term_position(Position), Options, Others, _),
+    select_option(term_position(Position), Options, Rest, _),
+    select_option(quasi_quotations(Quotations), Rest, Others, _),
     stream_property(In, file_name(File)),
     line_count(In, Start),
-    catch(read_term(In, Term, [variable_names(Names), term_position(Position), quasi_quotations(_), syntax_errors(error)|Others]),
+    catch(read_term(In, Term, [ variable_names(Names), term_position(Position), quasi_quotations(Quotations),
+                                syntax_errors(error)|Others
+                              ]),
           error(syntax_error(What), stream(_, _, _, _)),
           throw(error(syntax_error(What), file(File, Start, 0, 0)))),
     stream_position_data(line_count, Position, Line),
     (   subsumes_term((:- encoding(_)), Term)
     ->  Term = (:- encoding(Encoding)),
         catch(set_stream(In, encoding(Encoding)), error(_, _), throw(error(chrx_source(File:Line, encoding(Encoding)), _)))
+    ;   true
+    ).
+
+%!  readable_term(+In:stream, +Module:atom, -Term:any) is nondet.
+%
+%   Term is each of the remaining terms that has no syntax error.
+
+readable_term(In, Module, Term) :-
+    repeat,
+    catch(next_term(In, [module(Module)], Term, _), error(syntax_error(_), _), fail),
+    (   Term == end_of_file
+    ->  !,
+        fail
     ;   true
     ).
 

@@ -131,6 +131,8 @@ history(impure) -->
     [ 'a history, as the guard may have effects or change its answer', nl,
       '    if it cannot, say so with chr_declaration or with :- chr_option(pure_guards, on)'
     ].
+history(effects) -->
+    [ 'a history, as the guard has effects or may change its answer' ].
 history(passive) -->
     [ 'a history, as a passive head leaves its combinations to older constraints' ].
 history(mutation) -->
@@ -212,12 +214,17 @@ constraint_property(_, advice(Advice)) -->
 constraint_property(_, _) -->
     [].
 
-advice(optimize) -->
-    [ 'under :- chr_option(optimize, full)' ].
-advice(modes) -->
-    [ 'under :- chr_option(optimize, full), with mode + on the arguments that its rules test' ].
-advice(type(Position, Constructors)) -->
-    [ 'under :- chr_option(optimize, full), if argument ~d were declared +t with :- chr_type t ---> '-[Position] ],
+advice(trusted(Advice)) -->
+    !,
+    declaration_advice(Advice).
+advice(Advice) -->
+    [ 'under :- chr_option(optimize, full)' ],
+    ( { Advice == optimize } -> [] ; [ ', ' ], declaration_advice(Advice) ).
+
+declaration_advice(modes) -->
+    [ 'with mode + on the arguments that its rules test' ].
+declaration_advice(type(Position, Constructors)) -->
+    [ 'if argument ~d were declared +t with :- chr_type t ---> '-[Position] ],
     list(term(system), ' ; ', Constructors).
 
 part(inside(Outer, Indicator, Position)) -->

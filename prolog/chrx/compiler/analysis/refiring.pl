@@ -60,7 +60,7 @@ obstacle(Program, Rule, Why) :-
     rule_heads(Rule, [_, _|_]),
     (   \+ has_priority(Rule),
         \+ has_pure_guard(Rule),
-        Why = impure
+        ( program_option(Program, pure_guards, on) -> Why = effects ; Why = impure )
     ;   has_passive_head(Rule),
         Why = passive
     ;   \+ has_priority(Rule),

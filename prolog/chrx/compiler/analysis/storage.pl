@@ -8,7 +8,8 @@
 Such a constraint needs no index, and an occurrence that has it for a partner never fires. Adds the facts
 
   - never_stored(Indicator): the rules that remove it;
-  - storage_advice(Indicator): `optimize`, `modes` or type(Position, Constructors), which would make it so.
+  - storage_advice(Indicator): `optimize`, `modes` or type(Position, Constructors), which would make it so. It is
+    wrapped in trusted/1 if the program is optimised already.
 */
 
 :- set_module(base(system)).
@@ -58,7 +59,8 @@ symbol_storage(Program, Symbol) -->
     ;   { Last = [_, _|_],
           advice(Program, Symbol, Constraint, Last, Known, Advice)
         }
-    ->  [storage_advice(Name/Arity)-Advice]
+    ->  { is_trusting(Program) -> Advice \== optimize, Given = trusted(Advice) ; Given = Advice },
+        [storage_advice(Name/Arity)-Given]
     ),
     !.
 symbol_storage(_, _) -->

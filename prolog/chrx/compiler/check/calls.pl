@@ -1,4 +1,4 @@
-:- module(chrx_calls, [called_constraint/4]).
+:- module(chrx_calls, [called_constraint/4, local_call/3]).
 
 /** <module> Find a constraint that some goals call, themselves or through the predicates of their module
 */
@@ -33,7 +33,10 @@ called(Program, Goals, Seen, Indicator, Through) :-
         called(Program, [Body], Seen, Indicator, Further)
     ).
 
-% A goal of Module among Goals, or among the goals that they pass to meta-predicates.
+%!  local_call(+Module:atom, +Goals:list, -Call:callable) is nondet.
+%
+%   Call is a goal of Module among Goals, or among the goals that they pass to meta-predicates.
+
 local_call(Module, Goals, Call) :-
     member(Goal, Goals),
     goal_part(Goal, Part),
