@@ -7,10 +7,39 @@ count(Default, Count) :-
     ( getenv('CHRX_RANDOM_PROGRAMS', Text) -> atom_number(Text, Count) ; Count = Default ).
 
 lines(Task, Count, Lines) :-
+    lines([Task], 1, Count, Lines).
+
+lines(Words, First, Last, Lines) :-
     project_file('test/random/run.pl', Runner),
-    swipl(['-g', main, '-t', halt, Runner, --, Task, 1, Count], "", Status, Output),
+    append([['-g', main, '-t', halt, Runner, --], Words, [First, Last]], Arguments),
+    swipl(Arguments, "", Status, Output),
     assertion(Status == exit(0)),
     split_string(Output, "\n", "", Lines).
+
+% Differences has Seed-Line for each program for which chrx prints another line than library(chr).
+differences(Kind, First, Last, Differences) :-
+    concurrent_maplist(library_lines(Kind, First, Last), [chr, chrx], [Expected, Found]),
+    numlist(First, Last, Seeds),
+    foldl(difference, Seeds, Expected, Found, Differences, []).
+
+library_lines(Kind, First, Last, Library, Lines) :-
+    append(Kind, [Library], Words),
+    lines(Words, First, Last, All),
+    once(append(Lines, [""], All)).
+
+difference(Seed, Theirs, Ours) -->
+    ( { Theirs == Ours } -> [] ; [Seed-Ours] ).
+
+% The first difference in docs/migration.md: library(chr) lets neighbouring occurrences share their start. That is the
+% whole cause only if library(chr), with nothing but the sharing taken out, prints just what chrx does.
+is_due_to_a_shared_start(Kind, Seed-Ours) :-
+    library_lines(Kind, Seed, Seed, unshared, [Ours]).
+
+unexplained(Kind, Default, Seeds) :-
+    count(Default, Count),
+    differences(Kind, 1, Count, Differences),
+    exclude(is_due_to_a_shared_start(Kind), Differences, Unexplained),
+    pairs_keys(Unexplained, Seeds).
 
 complaints_about_firings(Task, Default, Complaints) :-
     count(Default, Count),
@@ -22,11 +51,18 @@ complaints_about_firings(Task, Default, Complaints) :-
 :- begin_tests(random).
 
 test(same_output_as_library_chr, Different == []) :-
-    count(150, Count),
-    concurrent_maplist([Library, Lines]>>lines(Library, Count, Lines), [chr, chrx], [Expected, Found]),
-    assertion(( length(Expected, Length), Length =:= Count + 1 )),
-    pairs_keys_values(Pairs, Expected, Found),
-    findall(Seed, ( nth1(Seed, Pairs, Theirs-Ours), Theirs \== Ours ), Different).
+    unexplained([], 150, Different).
+
+test(long_joins_fire_as_under_library_chr, Different == []) :-
+    unexplained([long], 60, Different).
+
+% In this program the rules `b(A), a <=> ...` and `b(A) \ a, b(B) <=> ...` are neighbours.
+test(a_shared_start_explains_its_own_difference_and_no_other) :-
+    differences([], 4850, 4850, [Seed-Ours]),
+    assertion(is_due_to_a_shared_start([], Seed-Ours)),
+    atomic_list_concat([Before, After], "\"4-[A,1]\"", Ours),
+    atomics_to_string([Before, "\"4-[A,2]\"", After], Wrong),
+    assertion(\+ is_due_to_a_shared_start([], Seed-Wrong)).
 
 test(each_optimisation_applies_and_changes_no_output, Complaints == [""]) :-
     count(60, Count),

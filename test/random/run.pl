@@ -3,11 +3,13 @@
     swipl -p library=prolog -g main -t halt test/random/run.pl -- ARGUMENTS
 
     chr|chrx FIRST LAST     prints a line of output for each seed
+    unshared FIRST LAST     the same under a library(chr) that shares no start between neighbouring occurrences
+    long TASK FIRST LAST    one of those three, for programs with long joins
     switches FIRST LAST     prints the runs whose output changes when optimisations are off, then those never applied
     priorities FIRST LAST   prints the referee's complaints, and the runs that change when optimisations are off
     observed FIRST LAST     prints the runs that a profile or a replay changes, or that they count differently
     verdicts FIRST LAST     prints the confluence verdicts that an exhaustive search contradicts, then a tally of all
-    show plain|optimisable|prioritised|small SEED
+    show plain|long|optimisable|prioritised|small SEED
 */
 
 :- use_module(library(main)).
@@ -15,6 +17,7 @@
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(library(chrx/runtime/tools), [chrx_profile/2, chrx_replay/2]).
 :- use_module(generator).
+:- use_module(long_joins).
 :- use_module(optimisable).
 :- use_module(prioritised).
 :- use_module(referee).
@@ -26,6 +29,10 @@ main([show, Kind, Text]) :-
     program(Kind, chrx, Seed, _, Terms, Queries),
     forall(member(Term, Terms), portray_clause(user_output, Term, [module(random_generator)])),
     forall(member(Query, Queries), portray_clause((?- Query))).
+main([long, Task|Texts]) :-
+    !,
+    maplist(atom_number, Texts, [First, Last]),
+    print_outputs(Task, long, First, Last).
 main([Task|Texts]) :-
     maplist(atom_number, Texts, [First, Last]),
     (   Task == switches
@@ -50,17 +57,28 @@ main([Task|Texts]) :-
     ->  forall(between(First, Last, Seed), referee(Seed)),
         flag(refereed, Firings, Firings),
         format("~q.~n", [firings(Firings)])
-    ;   forall(between(First, Last, Seed),
-               ( program(plain, Task, Seed, Style, Terms, Queries),
-                 run(Task, Style, Terms, Queries, _, Outputs),
-                 format("~q.~n", [Seed-Outputs])
-               ))
+    ;   print_outputs(Task, plain, First, Last)
     ).
+
+% library(chr) shares the start of two occurrences in a last pass, which merges neighbouring clauses of its output.
+print_outputs(unshared, Kind, First, Last) :-
+    !,
+    use_module(library(chr/clean_code), []),
+    wrap_predicate(clean_code:merge_clauses(Clauses, Merged), unshared, _, Merged = Clauses),
+    print_outputs(chr, Kind, First, Last).
+print_outputs(Library, Kind, First, Last) :-
+    forall(between(First, Last, Seed),
+           ( program(Kind, Library, Seed, Style, Terms, Queries),
+             run(Library, Style, Terms, Queries, _, Outputs),
+             format("~q.~n", [Seed-Outputs])
+           )).
 
 % Any join order gives the same set of propagations.
 program(plain, Library, Seed, Style, [(:- chr_option(optimize, Level))|Terms], Queries) :-
     random_program(Seed, Style, Terms, Queries),
     ( Library-Style == chrx-propagation, Seed mod 2 =:= 0 -> Level = full ; Level = off ).
+program(long, _, Seed, joins, Terms, Queries) :-
+    long_join_program(Seed, Terms, Queries).
 program(optimisable, _, Seed, optimisable, Terms, Queries) :-
     optimisable_program(Seed, Terms, Queries).
 program(small, _, Seed, Style, Terms, []) :-

@@ -1,0 +1,120 @@
+:- module(random_long_joins, [long_join_program/3]).
+
+/** <module> Random rules with three to seven heads, and queries that give their loops many candidates
+
+The heads form a chain, a star or a tree, sometimes with a cycle or a stray head, and are written in any order. Bodies
+add and bind what the joins read, so a loop has to notice changes while it runs. Variables are only ever bound to ground
+terms, as in the style `joins` of generator.pl. A query that does not end is cut off by the limit on its output.
+*/
+
+:- use_module(library(chrx/operators)).
+:- use_module(choices).
+
+names([a, b, c, d, e]).
+
+%!  long_join_program(+Seed:integer, -Terms:list, -Queries:list) is det.
+
+long_join_program(Seed, Terms, Queries) :-
+    set_random(seed(Seed)),
+    names(Names),
+    findall((:- chr_constraint Name/3), member(Name, Names), Declarations),
+    random_between(1, 2, Count),
+    findall(Heads-Rule, ( between(1, Count, Number), once(rule(Number, Heads, Rule)) ), Pairs),
+    pairs_keys_values(Pairs, AllHeads, Rules),
+    append(Declarations, Rules, Terms),
+    findall(Query, ( between(1, 4, _), once(query(AllHeads, Query)) ), Queries).
+
+% The third argument of a constraint is a label, which tells constraints with the same keys apart.
+rule(Number, Heads, Rule) :-
+    random_between(3, 7, Size),
+    random_member(Shape, [chain, star, tree]),
+    length(Ordered, Size),
+    foldl(head(Shape), Ordered, Equalities, [_], Keys),
+    random_permutation(Ordered, Heads),
+    maplist(arg(3), Heads, Labels),
+    several(0, 1, test(Keys, Labels), Tests),
+    append([Tests|Equalities], Unordered),
+    random_permutation(Unordered, Goals),
+    conjunction(Goals, Guard),
+    several(0, 2, action(Heads, Keys), Actions),
+    conjunction([say(Number-Labels)|Actions], Body),
+    maplist(maybe_passive, Heads, [_|Others]),
+    Heads = [First|_],
+    sides([First|Others], (Guard | Body), Rule).
+
+% A head shares a key with those before it, by a variable or by the guard, and most often adds a key of its own.
+head(Shape, Head, Equalities, Keys0, Keys) :-
+    (   Shape == chain
+    ->  Keys0 = [Old|_]
+    ;   Shape == star
+    ->  last(Keys0, Old)
+    ;   random_member(Old, Keys0)
+    ),
+    one_of([16-( Shared = Old, Equalities = [] ), 3-( Equalities = [Shared == Old] ), 1-( Equalities = [] )]),
+    one_of([ 12-( Keys = [Other|Keys0] ), 1-( Other = 1, Keys = Keys0 ),
+             1-( exclude(==(Shared), Keys0, Rest), random_member(Other, [2|Rest]), Keys = Keys0 )
+           ]),
+    maplist(maybe_wrapped, [Shared, Other], Patterns),
+    random_permutation(Patterns, [Left, Right]),
+    names(Names),
+    random_member(Name, Names),
+    Head =.. [Name, Left, Right, _].
+
+maybe_wrapped(Key, Pattern) :-
+    ( maybe(0.15) -> Pattern = f(Key, _) ; Pattern = Key ).
+
+test(Keys, Labels, Test) :-
+    maplist(random_member, [X, Y, A, B], [Keys, Keys, Labels, Labels]),
+    random_member(Test, [X \== Y, X == 1, nonvar(X), \+ small(X), A =< B, A mod 2 =:= 0, A =:= B + 1]).
+
+action(Heads, Keys, Action) :-
+    maplist(random_member, [Head, X, Y, Value], [Heads, Keys, Keys, [1, 2, 3]]),
+    functor(Head, Name, _),
+    Call =.. [Name, X, Y, 0],
+    one_of([3-( Action = Call ), 3-( Action = bind(X, Value) ), 1-( Action = (true ; Call) )]).
+
+maybe_passive(Head, Marked) :-
+    ( maybe(0.2) -> Marked = Head # passive ; Marked = Head ).
+
+sides(Heads, Right, Rule) :-
+    length(Heads, Size),
+    one_of([1-( Count = Size ), 1-random_between(0, Size, Count)]),
+    length(Kept, Count),
+    append(Kept, Removed, Heads),
+    maplist(conjunction, [Kept, Removed], [Left, Gone]),
+    (   Removed == []
+    ->  Rule = (Left ==> Right)
+    ;   Kept == []
+    ->  Rule = (Gone <=> Right)
+    ;   Rule = (Left \ Gone <=> Right)
+    ).
+
+% Whole instances of the rules' heads, which few values make overlap. Some of their constraints are left out.
+query(AllHeads, Query) :-
+    length(Unbound, 3),
+    random_member(Most, [2, 4, 12]),
+    several(3, 9, instance(AllHeads, Unbound, Most), Instances),
+    append(Instances, All),
+    exclude([_]>>maybe(0.15), All, Constraints),
+    foldl(labelled, Constraints, 1, _),
+    maplist(binding(Most), Unbound, Bindings),
+    append(Constraints, Bindings, Unordered),
+    random_permutation(Unordered, Goals),
+    conjunction(Goals, Query).
+
+instance(AllHeads, Unbound, Most, Constraints) :-
+    random_member(Heads, AllHeads),
+    copy_term(Heads, Constraints),
+    maplist([Constraint, X-Y]>>( Constraint =.. [_, X, Y, _] ), Constraints, Patterns),
+    term_variables(Patterns, Keys),
+    maplist(value(Unbound, Most), Keys).
+
+value(Unbound, Most, Value) :-
+    ( maybe(0.1) -> random_member(Value, Unbound) ; random_between(1, Most, Value) ).
+
+labelled(Constraint, Label, Next) :-
+    arg(3, Constraint, Label),
+    Next is Label + 1.
+
+binding(Most, Variable, bind(Variable, Value)) :-
+    random_between(1, Most, Value).
