@@ -48,9 +48,13 @@ namespace chrx {
     X(prefetch)         /* have the processor fetch the candidate after head a in the chain                         */ \
     X(distinct)         /* heads a and b are two constraints, else                                                  */ \
     X(skip_newer)       /* a, a+1, ... := the first from head a on that is older than the head or job b, else       */ \
-    X(spend)            /* take one from the credit in a and go to jump; go on if there is none                     */ \
-    X(earn)             /* add one to the credit in a                                                               */ \
-    X(prefer)           /* a := head b, if that is newer than head a and no newer than head y                       */ \
+    X(open_guidance)    /* give the guided loop over head a its first state, in the registers below; see guidance.h */ \
+    X(steer)            /* go to jump with a candidate to try; go on if none is left; or skip one to ask the guides */ \
+    X(earn)             /* add one to the credit of guided loop a; take one from the count in b, else               */ \
+    X(collect)          /* head b is an answer for guided loop a; register y has the newest so far                  */ \
+    X(sort_answers)     /* put the answers for guided loop a in the order of the loop                               */ \
+    X(postpone)         /* no guide of loop a has got to its end, so the loop goes on without them for a while      */ \
+    X(reward)           /* the candidate of guided loop a has led to a firing, so the loop gets its credit back     */ \
     X(adopt)            /* a, a+1, ... := head b and its arguments, else                                            */ \
     X(integers)         /* the numeric arguments of the symbol's constraints are all small integers, else           */ \
     X(unfired)          /* the rule has not fired on the heads in operands, else                                    */ \
@@ -96,6 +100,7 @@ struct Symbol;
 struct IndexPlan;
 struct Program;
 struct Level;
+struct GuidedLoop;
 
 // What a guard's attempt to bind a head variable does.
 enum class Binding : std::uint8_t { Allowed, Fails, Raises };
@@ -150,6 +155,7 @@ struct Instruction {
         const Cases* cases;
         const Instruction* const* entry;
         const Level* level;
+        const GuidedLoop* guided;
         Counter* counter;
         Chain chain;
         Functor functor;

@@ -109,17 +109,43 @@ public:
         return require(take_partner(at, at->chain.first_before(head(at->a), limit->birth), at->count), at);
     }
 
-    CHRX_STEP spend(const Instruction* at) {
-        const std::int64_t credit = frame_[at->a].integer();
-        frame_[at->a] = Value::of_integer(std::max<std::int64_t>(credit - 1, 0));
-        return require(credit == 0, at);
+    CHRX_STEP open_guidance(const Instruction* at) {
+        guidance(at).open();
+        return at + 1;
     }
-    CHRX_STEP earn(const Instruction* at) { return set(at, Value::of_integer(frame_[at->a].integer() + 1)); }
-    CHRX_STEP prefer(const Instruction* at) {
-        const Time born = head(at->b)->birth;
-        const bool is_better =
-            born <= head(at->y.place())->birth && (head(at->a) == nullptr || born > head(at->a)->birth);
-        return is_better ? set(at, frame_[at->b]) : at + 1;
+    CHRX_STEP steer(const Instruction* at) {
+        Guidance loop = guidance(at);
+        if (loop.knows_all_answers(machine_.filing_.last_binding())) {
+            return require(!take_partner(at, loop.next_answer(), at->count), at);
+        }
+        if (loop.spend()) {
+            return at + at->jump;
+        }
+        loop.ask(store());
+        return at + 2;
+    }
+    CHRX_STEP earn(const Instruction* at) {
+        guidance(at).earn();
+        frame_[at->b] = Value::of_integer(frame_[at->b].integer() - 1);
+        return require(frame_[at->b].integer() >= 0, at);
+    }
+    CHRX_STEP collect(const Instruction* at) {
+        guidance(at).collect(store(), head(at->b), frame_[at->y.place()]);
+        return at + 1;
+    }
+    CHRX_STEP sort_answers(const Instruction* at) {
+        if (guidance(at).has_answers()) {
+            guidance(at).sort_answers(store());
+        }
+        return at + 1;
+    }
+    CHRX_STEP postpone(const Instruction* at) {
+        guidance(at).postpone();
+        return at + 1;
+    }
+    CHRX_STEP reward(const Instruction* at) {
+        guidance(at).reward();
+        return at + 1;
     }
     CHRX_STEP adopt(const Instruction* at) { return require(take_partner(at, head(at->b), at->count), at); }
 
@@ -346,6 +372,7 @@ private:
     Store& store() { return machine_.store_; }
     Terms& terms() { return machine_.terms_; }
     Agenda& agenda() { return machine_.agenda_; }
+    [[gnu::always_inline]] Guidance guidance(const Instruction* at) { return {*at->guided, frame_ + at->a}; }
     Constraint* head(Register place) { return frame_[place].as<Constraint>(); }
     Time birth(Register place) {
         return head(place) != nullptr ? head(place)->birth : std::numeric_limits<Time>::max();

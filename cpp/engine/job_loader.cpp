@@ -128,6 +128,9 @@ void OccurrenceLoader::held_partner(const PlanNode& source, Loop& loop) {
 
 // A job's partners are of any age, and so far apart in memory.
 void OccurrenceLoader::prefetch(const Loop& loop) {
+    if (setting_.mode != Mode::Job || loop.index == nullptr) {
+        return;
+    }
     Instruction& prefetch = assembler_.emit(Op::prefetch);
     prefetch.a = loop.head.place;
     prefetch.chain = loop.index->chain();

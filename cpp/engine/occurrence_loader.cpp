@@ -8,7 +8,7 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
     const auto fields = occurrence.fields("occurrence", 5);
     const Label done = assembler_.label();
     define_active(active, fields[1]);
-    match(fields[2], done, std::nullopt);
+    match(fields[2], done);
 
     std::vector<bool> removed(scope_.heads().size());
     for (const PlanNode& item : fields[3].items()) {
@@ -21,6 +21,9 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
         removed[head.arguments[0].value.integer()] = true;
     }
     const bool leaves = removed[0] && setting_.may_leave;
+    if (!removed[0]) {
+        reward_loops();
+    }
     steps(fields[4], {setting_.failure, true, leaves});
     if (!leaves) {
         continue_after_body(removed);

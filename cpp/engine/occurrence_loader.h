@@ -70,19 +70,35 @@ private:
         // A lookup that is chosen at run time follows `index` if the register holds 1, and otherwise `second_index`.
         std::optional<Register> choice = std::nullopt;
         const Index* second_index = nullptr;
+        const GuidedLoop* guided = nullptr;
         bool is_done = false; // no later candidate can match
 
         [[nodiscard]] Label resume() const { return is_done ? out : next; }
     };
 
+    // The turn of one guide. It ends at `over` when the count in register `left` runs out.
+    struct Turn {
+        const GuidedLoop& guided;
+        Register candidate;
+        Register left;
+        Label over;
+    };
+
     // In partner_loader.cpp.
-    void match(const PlanNode& list, Label otherwise, std::optional<Register> credit);
+    void match(const PlanNode& list, Label otherwise, const Turn* turn = nullptr);
     void partner(std::span<const PlanNode> fields, Label otherwise);
     const Index* lookup(const PlanNode& node, const Symbol& wanted, Label otherwise);
     void choose_lookup(std::span<const PlanNode> fields, Loop& loop);
-    void guided_lookup(std::span<const PlanNode> fields, Loop& loop);
     void close_loops(std::size_t kept);
     void emit_next(const Loop& loop, const Index* index);
+
+    // In guide_loader.cpp.
+    void guided_lookup(const PlanNode& source, Loop& loop);
+    void reward_loops();
+    Turn begin_turn(const GuidedLoop& guided, const Loop& loop);
+    void need(const PlanNode& list, const GuidedLoop& guided, const Loop& loop);
+    void guide(const PlanNode& list, GuidedLoop& guided, const Loop& loop, Label candidate);
+    Instruction& emit_guided(Op op, const GuidedLoop& guided, Register candidate, std::optional<Label> target = {});
 
     // In job_loader.cpp.
     void define_active(const Symbol& active, const PlanNode& arguments);

@@ -10,15 +10,15 @@ Chain chain_of(const Index* index) {
 
 } // namespace
 
-// It opens a loop for each partner. Every candidate adds to the `credit`, if there is one.
-void OccurrenceLoader::match(const PlanNode& list, Label otherwise, std::optional<Register> credit) {
+// It opens a loop for each partner. In a guide, every candidate counts against the `turn`.
+void OccurrenceLoader::match(const PlanNode& list, Label otherwise, const Turn* turn) {
     const std::size_t outer_loops = loops_.size();
     for (const PlanNode& next : list.items()) {
         if (next.is("partner", 3)) {
             partner(next.arguments, otherwise);
             otherwise = loops_.back().next;
-            if (credit) {
-                assembler_.emit(Op::earn).a = *credit;
+            if (turn != nullptr) {
+                emit_guided(Op::earn, turn->guided, turn->candidate, turn->over).b = turn->left;
             }
         } else if (next.is("only", 0) && loops_.size() > outer_loops) {
             loops_.back().is_done = true;
@@ -34,16 +34,14 @@ void OccurrenceLoader::partner(std::span<const PlanNode> fields, Label otherwise
     Loop loop{assembler_.label(), assembler_.label(), otherwise, {assembler_.live(), &wanted}, nullptr};
     if (fields[1].is("if", 3)) {
         choose_lookup(fields[1].arguments, loop);
-    } else if (fields[1].is("guided", 2)) {
-        guided_lookup(fields[1].arguments, loop);
+    } else if (fields[1].is("guided", 5) || fields[1].is("guided", 2)) {
+        guided_lookup(fields[1], loop);
     } else if (fields[1].is("held", 0)) {
         held_partner(fields[1], loop);
     } else {
         loop.index = lookup(fields[1], wanted, otherwise);
         assembler_.place(loop.top);
-        if (setting_.mode == Mode::Job && loop.index != nullptr) {
-            prefetch(loop);
-        }
+        prefetch(loop);
     }
     for (const Scope::Head earlier : scope_.heads()) {
         if (earlier.symbol == &wanted) {
@@ -110,41 +108,6 @@ void OccurrenceLoader::choose_lookup(std::span<const PlanNode> fields, Loop& loo
     scope_.copy(Operand(Value::of_integer(0)));
     loop.second_index = lookup(fields[2], wanted, loop.out);
     assembler_.place(loop.top);
-}
-
-// The guide is a cheaper join that ends in the same head. Its newest answer, from the present candidate on, is the
-// next candidate worth trying. After each run of the guide, the loop tries as many candidates unguided as the guide
-// looked at, so a guide with many answers is not run once for each.
-void OccurrenceLoader::guided_lookup(std::span<const PlanNode> fields, Loop& loop) {
-    constexpr std::int64_t first_credit = 2;
-    const Symbol& wanted = *loop.head.symbol;
-    const Label guided = assembler_.label();
-    const Label candidate = assembler_.label();
-    const Register credit = scope_.copy(Operand(Value::of_integer(first_credit)));
-    loop.index = lookup(fields[0], wanted, loop.out);
-    loop.head.place = assembler_.take(1 + wanted.arity);
-    assembler_.place(loop.top);
-    assembler_.emit(Op::spend, candidate).a = credit;
-
-    const Register best = scope_.copy(Operand(Value()));
-    const std::size_t outer_loops = loops_.size();
-    match(fields[1], guided, credit);
-    if (loops_.size() == outer_loops || loops_.back().head.symbol != &wanted) {
-        fields[1].refuse("a join that ends in the partner's symbol");
-    }
-    Instruction& prefer = assembler_.emit(Op::prefer);
-    prefer.a = best;
-    prefer.b = loops_.back().head.place;
-    prefer.y = Operand::in(loop.head.place);
-    close_loops(outer_loops);
-
-    assembler_.place(guided);
-    Instruction& adopt = assembler_.emit(Op::adopt, loop.out);
-    adopt.a = loop.head.place;
-    adopt.b = best;
-    adopt.count = wanted.arity;
-    scope_.release_from(loop.head.place);
-    assembler_.place(candidate);
 }
 
 // Control comes here from inside the innermost loop, and leaves at the end.

@@ -1,6 +1,7 @@
 // A loaded plan: its code, tied to the relations of one store.
 #pragma once
 
+#include "engine/guidance.h"
 #include "engine/instruction.h"
 
 #include <cstddef>
@@ -60,6 +61,7 @@ struct Code {
     boost::container::stable_vector<HostGoal> host_goals;
     boost::container::stable_vector<Float> floats;
     boost::container::stable_vector<Cases> cases;
+    boost::container::stable_vector<GuidedLoop> guided_loops;
     boost::container::stable_vector<std::vector<const Instruction*>> tasks;
     std::map<std::int64_t, Counter> counters; // backtracking leaves them alone
 };

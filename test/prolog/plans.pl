@@ -62,6 +62,12 @@ sample([ (:- chr_option(debug, off)),
          (b(N), c(_) <=> N > 5 | b(1) pragma priority(N)),
          (a(X, Y), c(Y) ==> X \== Y | ( c(h(X)) ; true ))
        ]).
+sample([ (:- chr_constraint a/2, b/1, c/1),
+         (a(_, f(Y)), b(X), a(X, Z), c(Z), c(Y) ==> X > 0 | c(X))
+       ]).
+
+% The short form of a guided source, as compiled files hold it.
+short_guide(guided(Lookup, _, [], [Guide], _), guided(Lookup, Guide)).
 
 :- begin_tests(plans).
 
@@ -96,6 +102,17 @@ test(join_order, [forall(member(Options-Expected, [ []-(b/1), [optimize-full]-(c
     findall((:- chr_option(Name, Value)), member(Name-Value, Options), Directives),
     append(Directives, [(:- chr_constraint a/1, b/1, c/2), (a(K), b(Y), c(K, Y) ==> q)], Terms),
     once(steps_of(Terms, partner(First, _, _))).
+
+test(short_form_of_a_guide_runs, Items == [3, 29]) :-
+    plan_of([(:- chr_constraint go/1, item/1, link/2, hit/1), (go(X), item(Y), link(X, Y) ==> hit(Y))], Long),
+    mapsubterms(short_guide, Long, Plan),
+    assertion(Plan \== Long),
+    load_plan(Plan),
+    arg(2, Plan, Key),
+    findall(2-item(Item), between(1, 30, Item), Calls),
+    append(Calls, [3-link(a, 3), 3-link(a, 29), 3-link(b, 7), 1-go(a)], All),
+    maplist({Key}/[Symbol-Constraint]>>( chrx_trampoline:tell(Key, Symbol, Constraint, _) ), All),
+    findall(Hit, ( b_getval(chrx_state, State), candidate(State, Key, 4, hit(_), hit(Hit)) ), Items).
 
 test(malformed_plan_is_refused, [forall(malformed(Plan)), error(chrx(malformed_plan(_)))]) :-
     load_plan(Plan).

@@ -13,7 +13,7 @@ gets a tally after the partner, and one for each note. The counters are
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, foldl/5]).
+:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [nth0/3]).
 :- use_module(rewriting, [map_occurrences/3, noted/3, unoptimised/2]).
 
@@ -71,11 +71,18 @@ match([Step|Steps], Rule-Position, Level0) -->
     match(Steps, Rule-Position, Level).
 
 counted_source(Source0, Tally, Source) :-
-    (   Source0 = guided(Lookup, Guide0)
-    ->  foldl(guide_step(Tally), Guide0, Guide, []),
+    (   Source0 = guided(Lookup, Credit, Needs0, Guides0, Terms)
+    ->  maplist(counted_guide(Tally), Needs0, Needs),
+        maplist(counted_guide(Tally), Guides0, Guides),
+        Source = guided(Lookup, Credit, Needs, Guides, Terms)
+    ;   Source0 = guided(Lookup, Guide0)
+    ->  counted_guide(Tally, Guide0, Guide),
         Source = guided(Lookup, Guide)
     ;   Source = Source0
     ).
+
+counted_guide(Tally, Steps0, Steps) :-
+    foldl(guide_step(Tally), Steps0, Steps, []).
 
 guide_step(Tally, Step) -->
     [Step],

@@ -20,7 +20,7 @@ A constraint has perhaps never_stored(Rules), advice(Advice) and `set_semantics`
 :- set_module(base(system)).
 
 :- use_module(library(apply), [maplist/3, maplist/4]).
-:- use_module(library(lists), [append/3, member/2, nth0/3, nth1/3]).
+:- use_module(library(lists), [append/3, list_to_set/2, member/2, nth0/3, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2]).
 :- use_module('../analysis/fates', [rule_labels/2]).
 :- use_module('../program').
@@ -98,11 +98,16 @@ occurrence_description(Levels, occurrence(_, _, Match, Removed, _), Position, tr
     Described = [level(Position, _, _, _)|_],
     findall(Head, ( member(reuse(h(Level)), Removed), nth0(Level, Described, level(Head, _, _, _)) ), Reused).
 
-level(level(Position, _, Lookup, Guide0, Filters), Source, level(Position, How, Guide, Goals)) :-
+level(level(Position, _, Lookup, Guidance, Filters), Source, level(Position, How, Guide, Goals)) :-
     how(Lookup, Plain),
     ( Source == held -> How = held(Plain) ; How = Plain ),
-    findall(Link, append(_, [level(Link, _, _, _, _), _|_], Guide0), Guide),
+    findall(Link, guiding_head(Guidance, Link), Links),
+    list_to_set(Links, Guide),
     findall(Goal, member(early(Goal, _, _, _), Filters), Goals).
+
+guiding_head(guidance(_, _, Guides, _), Position) :-
+    member(Levels, Guides),
+    append(_, [level(Position, _, _, _, _), _|_], Levels).
 
 how(active, active).
 how(unique(Keys), unique(Parts)) :-

@@ -28,8 +28,11 @@ source_use(older(Source), Indicator, Use) :-
     source_use(Source, Indicator, Use).
 source_use(if(_, Narrow, Wide), Indicator, Use) :-
     ( source_use(Narrow, Indicator, Use) ; source_use(Wide, Indicator, Use) ).
-source_use(guided(Source, Steps), Indicator, Use) :-
-    ( source_use(Source, Indicator, Use) ; index_use(Steps, Use) ).
+source_use(guided(Source, _, Needs, Guides, _), Indicator, Use) :-
+    (   source_use(Source, Indicator, Use)
+    ;   ( member(Steps, Needs) ; member(Steps, Guides) ),
+        index_use(Steps, Use)
+    ).
 
 %!  symbol_indexes(+Indexes:assoc, +Symbol:compound, -Own:list(compound)) is det.
 
@@ -73,6 +76,8 @@ numbered_source(older(Source0), Indexes, Indicator, older(Source)) :-
 numbered_source(if(Steps, Narrow0, Wide0), Indexes, Indicator, if(Steps, Narrow, Wide)) :-
     numbered_source(Narrow0, Indexes, Indicator, Narrow),
     numbered_source(Wide0, Indexes, Indicator, Wide).
-numbered_source(guided(Source0, Steps0), Indexes, Indicator, guided(Source, Steps)) :-
+numbered_source(guided(Source0, Credit, Needs0, Guides0, Terms), Indexes, Indicator,
+                guided(Source, Credit, Needs, Guides, Terms)) :-
     numbered_source(Source0, Indexes, Indicator, Source),
-    maplist(numbered_step(Indexes), Steps0, Steps).
+    maplist(maplist(numbered_step(Indexes)), Needs0, Needs),
+    maplist(maplist(numbered_step(Indexes)), Guides0, Guides).

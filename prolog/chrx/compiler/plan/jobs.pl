@@ -88,7 +88,7 @@ held_levels(Rule, [Active|Levels], [Active|Held], Free) :-
     all_among(Known, Expression),
     !.
 
-as_held(level(Position, Head, Lookup0, _, Filters), level(Position, Head, Lookup, [], Filters)) :-
+as_held(level(Position, Head, Lookup0, _, Filters), level(Position, Head, Lookup, none, Filters)) :-
     ( Lookup0 == active -> Lookup = active ; Lookup = held ).
 
 % First and Last are tests before and after the join. A passive partner has no jobs, nor has a leader's, so there any

@@ -5,25 +5,26 @@
     lt(X, Y), in(X, LX, _) \ in(Y, LY, UY) <=> ...
 
 With in(X, LX, _) active, the promised order scans every in/3 for Y before it looks for lt(X, Y). Under `optimize, full`
-the order is free, and lt(X, Y) comes first. Otherwise the scan stays, with that cheaper join for a guide: it leaps to
-the candidates for which the guide finds a match, and so fires the same rules in the same order.
+the order is free, and lt(X, Y) comes first. Otherwise the scan stays, and guides.pl lets that cheaper join guide it.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/5, partition/4]).
-:- use_module(library(lists), [member/2, nth1/3, nth1/4, select/3]).
+:- use_module(library(lists), [nth1/3, nth1/4]).
 :- use_module('../program').
 :- use_module('../terms', [all_among/2]).
+:- use_module(guides, [guide_allowance/2, loop_guidance/8]).
 :- use_module(lookups, [head_lookup/6, lookup_cost/3]).
 
 %!  join(+Program:compound, +Rule:compound, +Early:list(compound), +Position:positive_integer,
 %!       -Levels:list(compound)) is det.
 %
-%   Levels has level(Position, Head, Lookup, Guide, Filters) for the active head, whose Lookup is `active`, and then for
-%   each partner, the outermost first. Guide is a list of levels, and Filters are the early tests that are made there.
+%   Levels has level(Position, Head, Lookup, Guidance, Filters) for the active head, whose Lookup is `active`, and then
+%   for each partner, the outermost first. Guidance is from loop_guidance/8, and Filters are the early tests that are
+%   made there.
 
-join(Program, Rule, Early, Position, [level(Position, Active, active, [], Filters)|Levels]) :-
+join(Program, Rule, Early, Position, [level(Position, Active, active, none, Filters)|Levels]) :-
     rule_heads(Rule, Heads),
     foldl(numbered, Heads, Numbered, 1, _),
     nth1(Position, Numbered, _-Active, Partners),
@@ -33,23 +34,21 @@ join(Program, Rule, Early, Position, [level(Position, Active, active, [], Filter
     ;   Waiting0 = []
     ),
     filters(Partners, Known, Waiting0, Filters, Waiting),
-    levels(Partners, context(Program, Rule, Early), Known, Waiting, Levels).
+    guide_allowance(Rule, Allowance),
+    levels(Partners, context(Program, Rule, Early), Known, Waiting, Allowance, Levels).
 
 numbered(Head, Number-Head, Number, Next) :-
     Next is Number + 1.
 
-levels([], _, _, _, []).
-levels([Partner|Partners], Context, Known0, Waiting0, [level(Position, Head, Lookup, Guide, Filters)|Levels]) :-
+levels([], _, _, _, _, []).
+levels([Partner|Partners], Context, Known0, Waiting0, Allowance0,
+       [level(Position, Head, Lookup, Guidance, Filters)|Levels]) :-
     next_partner(Context, Known0, [Partner|Partners], Position-Head, Others),
-    lookup(Context, Known0, Head, Lookup, Cost),
-    (   Cost > 1,
-        guide(Context, Known0, Position-Head, Others, Found)
-    ->  Guide = Found
-    ;   Guide = []
-    ),
+    lookup(Context, Known0, Head, Lookup, _),
+    loop_guidance(Context, Known0, Position-Head, Lookup, Others, Guidance, Allowance0, Allowance),
     term_variables(Known0-Head, Known),
     filters(Others, Known, Waiting0, Filters, Waiting),
-    levels(Others, Context, Known, Waiting, Levels).
+    levels(Others, Context, Known, Waiting, Allowance, Levels).
 
 next_partner(Context, Known, Partners, Next, Others) :-
     (   Partners = [_, _|_],
@@ -66,24 +65,6 @@ next_partner(Context, Known, Partners, Next, Others) :-
 lookup(context(Program, Rule, Early), Known, Head, Lookup, Cost) :-
     head_lookup(Program, Rule, Early, Known, Head, Lookup),
     lookup_cost(Head, Lookup, Cost).
-
-% A guide goes through one or two of the later heads. It knows nothing of the guard, so it passes over no error.
-guide(context(Program, Rule, _), Known, Wanted, Later, Guide) :-
-    is_enabled(Program, reorder_heads),
-    member(Links, [[_], [_, _]]),
-    linked(Links, context(Program, Rule, []), Known, Wanted, Later, Guide).
-
-linked([], Context, Known, Wanted, _, [Level]) :-
-    keyed_level(Context, Known, Wanted, Level).
-linked([Link|Links], Context, Known0, Wanted, Later, [Level|Levels]) :-
-    select(Link, Later, Others),
-    keyed_level(Context, Known0, Link, Level),
-    term_variables(Known0-Link, Known),
-    linked(Links, Context, Known, Wanted, Others, Levels).
-
-keyed_level(Context, Known, Position-Head, level(Position, Head, Lookup, [], [])) :-
-    lookup(Context, Known, Head, Lookup, Cost),
-    Cost =< 1.
 
 % After the last partner comes the guard itself.
 filters(Partners, Known, Waiting0, Filters, Waiting) :-

@@ -1,4 +1,4 @@
-:- module(chrx_lookups, [head_lookup/6, lookup_cost/3]).
+:- module(chrx_lookups, [head_lookup/6, lookup_cost/3, lookup_variables/2, is_equality/1]).
 
 /** <module> The keys by which a partner can be found
 
@@ -109,6 +109,13 @@ guard_key(Program, Rule, Known, Symbol, Patterns, early(_, Test, _, Integers0), 
     maplist(condition(Known, Patterns), Integers, Conditions),
     !.
 
+%!  is_equality(+Test:compound) is semidet.
+%
+%   The test is of a kind that can give a key.
+
+is_equality(Test) :-
+    ( Test = same(_, _) -> true ; \+ \+ equation(Test, _, _) ).
+
 equation(compare(2, A, B), A, B).
 equation((value(Value, B), same(Same, A)), A, B) :-
     Value == Same,
@@ -149,3 +156,12 @@ lookup_cost(Head, lookup(HeadKeys, _, GuardKeys), Cost) :-
     ->  Cost = 2
     ;   Cost = 3
     ).
+
+%!  lookup_variables(+Lookup:compound, -Variables:list) is det.
+%
+%   The known variables that make up its keys.
+
+lookup_variables(unique(Keys), Variables) :-
+    term_variables(Keys, Variables).
+lookup_variables(lookup(Keys, _, GuardKeys), Variables) :-
+    term_variables(Keys-GuardKeys, Variables).

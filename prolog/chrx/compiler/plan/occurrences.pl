@@ -55,12 +55,12 @@ rule_occurrence(Program, Rule, steps(Parts, Noted, Body), Levels, Age-Tests,
 
 without_entailed_matches(Program, Number, Written, Levels) :-
     (   program_fact(Program, matched(Number), Positions)
-    ->  Written = [level(1, Head0, active, [], [])],
+    ->  Written = [level(1, Head0, active, none, [])],
         head_constraint(Head0, Constraint0),
         foldl(without_match, Positions, Constraint0, Constraint),
         head_role(Head0, Role),
         make_head([constraint(Constraint), role(Role), activity(active)], Head),
-        Levels = [level(1, Head, active, [], [])]
+        Levels = [level(1, Head, active, none, [])]
     ;   Levels = Written
     ).
 

@@ -36,14 +36,10 @@ head_match(Head, Arguments, Known0, Known) -->
 
 levels([], _, _, _) -->
     [].
-levels([level(_, Head, Lookup, Guide, Filters)|Levels], Parts, Age, Known0) -->
+levels([level(_, Head, Lookup, Guidance, Filters)|Levels], Parts, Age, Known0) -->
     { head_indicator(Head, Indicator) },
     source(Lookup, Indicator, Age, Known0, Plain),
-    {   ( Guide == [] ; Plain = if(_, _, _) )
-    ->  Source = Plain
-    ;   phrase(levels(Guide, [], any, Known0), Steps),
-        Source = guided(Plain, Steps)
-    },
+    { guided(Guidance, Known0, Plain, Source) },
     [partner(Indicator, Source, Arguments)],
     head_match(Head, Arguments, Known0, Known),
     (   { memberchk(Lookup, [unique(_), held]) }
@@ -52,6 +48,14 @@ levels([level(_, Head, Lookup, Guide, Filters)|Levels], Parts, Age, Known0) -->
     ),
     foldl(filter(Parts), Filters),
     levels(Levels, Parts, Age, Known).
+
+guided(none, _, Source, Source).
+guided(guidance(Credit, Needs0, Guides0, Terms), Known, Plain, guided(Plain, Credit, Needs, Guides, Terms)) :-
+    maplist(guide_steps(Known), Needs0, Needs),
+    maplist(guide_steps(Known), Guides0, Guides).
+
+guide_steps(Known, Levels, Steps) :-
+    phrase(levels(Levels, [], any, Known), Steps).
 
 source(held, _, _, _, held) -->
     [].
