@@ -14,6 +14,12 @@ about_a_and_b(Text, Messages) :-
     string_concat(":- chr_constraint a/1, b/1.\n", Text, Program),
     messages(load_rules(_, Program), Messages).
 
+% The advice for a syntax error comes from the text of a file.
+after_syntax_error(Text, Messages) :-
+    gensym(misread_, Module),
+    string_concat(":- use_module(library(chrx)). :- chr_constraint a/1, b/1.\n", Text, Program),
+    with_folder(Folder, ( write_file(Folder, 'misread.pl', Program, File), messages(load_files(Module:File, []), Messages) )).
+
 advice(Messages, Kind, Line, Part) :-
     member(message(Kind, Line, Said), Messages),
     sub_string(Said, _, _, _, Part).
@@ -85,6 +91,67 @@ test(prolog_that_makes_sense_is_no_slip,
        Messages == []
      ]) :-
     about_a_and_b(Text, Messages).
+test(head_that_is_no_constraint,
+     forall(member(Text-Part, [ "a(X), X > 0 <=> true."-"move it to the guard", "a(X), X = 1 <=> true."-"move it to the guard",
+                                "a(X), atom(X) <=> true."-"It is a builtin", "a(X), \\+ b(X) <=> true."-"absence",
+                                "a(X) / b(X) <=> true."-"heads is \\", "a(X) | X > 0 <=> true."-"after the arrow",
+                                "name : a(_) <=> true."-"followed by @", "a(X) ; b(X) <=> true."-"each alternative",
+                                "[a(_)] <=> true."-"without brackets", "true ==> a(1)."-"start/0",
+                                "a(_, _) <=> true."-"Did you mean a/1?",
+                                ":- op(200, xfx, @). name @ a(X) \\ a(X) <=> true."-":- op(1200, xfx, @)."
+                              ]))) :-
+    about_a_and_b(Text, Messages),
+    advises(Messages, error, 3, Part),
+    assertion(\+ advice(Messages, _, _, ":- chr_constraint")).
+test(head_that_may_be_a_test_or_a_constraint, forall(member(Text, ["p(1). a(X), p(X) <=> true.", "last(_, _) <=> true."]))) :-
+    about_a_and_b(Text, Messages),
+    advises(Messages, error, 3, "move it to the guard"),
+    advises(Messages, error, 3, ":- chr_constraint").
+test(short_name_is_not_taken_for_a_misspelling) :-
+    about_a_and_b("c(_) <=> true.", Messages),
+    advises(Messages, error, 3, "Add: :- chr_constraint c/1."),
+    assertion(\+ advice(Messages, _, _, "Did you mean")).
+test(head_that_another_file_declares) :-
+    load_rules(declaring_file, ":- chr_constraint far/0. :- export(far/0)."),
+    says(":- import(declaring_file:far/0).\nfar <=> true.", error, 3, ["declaring_file", "include/1"]).
+test(faulty_declaration_is_not_reported_again_at_its_heads, forall(member(Specifier, ["c(int)", "[c/1]", "c(_)"]))) :-
+    format(string(Text), ":- chr_constraint ~w.~nc(_) <=> true.", [Specifier]),
+    says(Text, error, 2, ["does not declare"]).
+test(type_from_elsewhere,
+     forall(member(Type-Part, [ integer-"Did you mean int?", nonneg-"Did you mean natural?", atom-"Write any",
+                                list(int)-"list(T) ---> [] ; [T|list(T)]", list-"list ---> []", bool-"true ; false",
+                                oneof([x])-"chr_enum([x])", flaot-"Did you mean float?", unit-"Define it"
+                              ]))) :-
+    format(string(Text), ":- chr_constraint c(+(~q)).", [Type]),
+    says(Text, error, 2, [Part]).
+test(type_definition_with_the_wrong_sign,
+     forall(member(Text-Part, [ ":- chr_type t = int."-"t == int", ":- chr_type t ---> x | y."-"Write ;",
+                                ":- chr_type t ---> x, y."-"Write ;"
+                              ]))) :-
+    says(Text, warning, 2, [Part]).
+test(constraint_named_like_a_builtin) :-
+    messages(load_rules(Module, ":- chr_constraint length/2, a/0.\n\na <=> write(ran)."), Messages),
+    advises(Messages, error, 2, "length/2"),
+    prints(Module:a, "ran").
+test(constraint_named_like_an_import) :-
+    messages(load_rules(_, ":- use_module(library(lists)).\n:- chr_constraint last/2.\n\n"), Messages),
+    advises(Messages, warning, 3, "imported from module lists").
+test(constraint_may_have_the_name_of_what_prolog_lets_it_redefine, Messages == []) :-
+    messages(load_rules(_, ":- redefine_system_predicate(write(_)). :- chr_constraint plus/3, last/2, write/1."), Messages).
+test(directive_that_reaches_a_constraint) :-
+    about_a_and_b("main :- a(1). :- main.", Messages),
+    advises(Messages, error, 3, "initialization").
+test(syntax_error_gets_advice,
+     forall(member(Text-Part, [ "a(X) <==> b(X)."-"no arrow <==>", "a(X),\nb(X)\n  <- true."-"no arrow <-",
+                                "name @ a(X) => b(X)."-"no arrow =>", "a(X) <=> X <= 1 | true."-"Did you mean =<?",
+                                "1 :: a(_) <=> true."-"library(chrx/priorities)",
+                                ":- op(700, xfx, <=>).\na(X) <=> X = 1."-":- op(1180, xfx, <=>)."
+                              ]))) :-
+    after_syntax_error(Text, Messages),
+    advises(Messages, error, _, Part).
+test(other_syntax_errors_get_none, forall(member(Text, ["a(X) <=> b(X) '<-'. % <==>", "p(X) :- X <- 1.", "a(X) b(X)."]))) :-
+    after_syntax_error(Text, [message(error, _, Said)]),
+    assertion(split_string(Said, "\n", "\n", [_])).
 test(verbosity_off_silences_warnings, Messages == []) :-
     messages(load_rules(_, ":- chr_option(verbosity, off). :- chr_constraint a/0. a ==> true."), Messages).
 test(rules_beside_a_non_rule_still_run) :-

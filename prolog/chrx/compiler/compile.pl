@@ -16,6 +16,7 @@
 :- use_module(syntax/parse, [parse_program//4]).
 :- autoload('check/priorities', [check_priorities//2]).
 :- use_module(check/heads, [check_heads//2]).
+:- use_module(check/names, [check_names//1]).
 :- use_module(check/clauses, [check_clauses//2]).
 :- autoload('check/slips', [add_slips/4]).
 :- use_module(check/type_definitions, [check_type_definitions//2]).
@@ -71,6 +72,7 @@ compiled(Terms, Suspects, Module, Source, Early, Compiled) :-
 has_error(Findings) :-
     member(finding(error, _, What), Findings),
     What \= not_a_rule(_),
+    What \= name_of_builtin(_),
     !.
 
 %!  is_silenced(+Program:compound, +Finding:compound) is semidet.
@@ -87,6 +89,7 @@ terms_program(Terms, Module, Source, Program, Findings) :-
     phrase(( parse_program(Terms, Module, Source, Parsed),
              priorities(Parsed, Program0),
              check_heads(Program0, Program1),
+             check_names(Program1),
              check_clauses(Program1, Program2),
              check_type_definitions(Program2, Program3),
              check_rule_types(Program3)

@@ -12,6 +12,7 @@ The hook gets the terms of library(lists) too, and runs under the user's dialect
 
 :- autoload(library(pairs), [pairs_keys/2]).
 :- autoload(compile, [compile_terms/5]).
+:- autoload('check/load_errors', [early_call_advice//2, syntax_advice//3]).
 :- use_module(syntax/forms, [chr_term/3, may_be_slip/1]).
 
 % collected(Source, Term, Place) has a CHR term, where Place is at(File, Line, VariableNames). suspected/3 is the same for
@@ -107,6 +108,26 @@ what_others_add_at_the_end(End) :-
     ->  ( is_list(Added) -> End = Added ; End = [Added] )
     ;   End = [end_of_file]
     ).
+
+:- multifile prolog:error_message//1, prolog:message_context//1.
+
+prolog:error_message(existence_error(procedure, Unknown)) -->
+    { being_loaded(Source),
+      findall(Term, collected(Source, Term, _), [First|Others]),
+      prolog_load_context(module, Module),
+      strip_module(user:Unknown, Module, Indicator),
+      ground(Indicator)
+    },
+    early_call_advice([First|Others], Indicator).
+
+% Syntax errors have this context.
+prolog:message_context(file(File, Last, _, _)) -->
+    { being_loaded(Source),
+      once(( declares(Source) ; imports_chrx_itself(Source) )),
+      source_location(File, First),
+      prolog_load_context(module, Module)
+    },
+    syntax_advice(File, First-Last, Module).
 
 % It has to be the first clause: library(chr), once loaded, takes the rules of every module.
 hook_into_expansion :-

@@ -1,4 +1,4 @@
-:- module(chrx_compiler_messages, [report/1, finding_text/2]).
+:- module(chrx_compiler_messages, [report/1, finding_text/2, finding//1]).
 
 /** <module> The words for the compiler's errors and warnings
 */
@@ -6,6 +6,7 @@
 :- set_module(base(system)).
 
 :- use_module(library(apply), [maplist/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../rule_text', [rule_name_text/3]).
 :- use_module(spelling, [nearest/3]).
 
@@ -50,6 +51,10 @@ user:message_property(Severity, location_prefix(_, ['~N~w: '-[Tag], url(Location
 
 prolog:message(chrx(_:_, What)) -->
     finding(What).
+
+%!  finding(+What:compound)// is det.
+%
+%   The lines of the message.
 
 finding(in_rule(Name, Number, What)) -->
     (   { Name = name(_) ; integer(Number) }
@@ -106,14 +111,18 @@ finding(unknown_head_label(Label)) -->
     [ '# ~p does nothing. After # comes a variable, or passive.'-[Label] ].
 finding(declared_twice(Indicator)) -->
     [ 'The constraint ~q is declared twice. Delete one declaration.'-[Indicator] ].
-finding(undeclared(Indicator, Declared)) -->
+finding(undeclared(Indicator, Cause)) -->
     [ 'The head ~q is not a constraint that this file declares.'-[Indicator] ],
-    (   { Indicator == (\)/2 }
-    ->  [ ' A rule that removes some of its heads needs <=>, not ==>.' ]
-    ;   suggestion(Indicator, Declared)
-    ->  []
-    ;   [ ' Add: :- chr_constraint ~q.'-[Indicator] ]
-    ).
+    cure(Cause, Indicator).
+finding(misplaced(Kind, Head)) -->
+    [ '~W cannot be a head. '-[Head, [quoted(true), numbervars(true), module(chrx_operators)]] ],
+    misplaced(Kind).
+finding(name_of_builtin(Indicator)) -->
+    [ 'The constraint ~q has the name of a builtin that Prolog does not let you redefine. Rename it.'-[Indicator] ].
+finding(name_of_import(Indicator, Home)) -->
+    [ 'The constraint ~q has the name of a predicate that is imported from module ~q.'-[Indicator, Home], nl,
+      'Rename the constraint, or leave the predicate out of the import.'
+    ].
 finding(does_nothing) -->
     [ 'It removes nothing and its body is true, so it is left out. Did you mean <=>?' ].
 finding(all_passive) -->
@@ -141,9 +150,15 @@ finding(clause_for_constraint(Indicator)) -->
       'Make it a rule, or rename the predicate.'
     ].
 finding(wrong_arrow(Arrow)) -->
-    [ 'This starts with a constraint, but ~w makes it Prolog and not a rule.'-[Arrow], nl,
-      'Write ==> for a rule that keeps its heads, or <=> for one that removes them.'
-    ].
+    [ 'This starts with a constraint, but ~w makes it Prolog and not a rule.'-[Arrow], nl ],
+    right_arrows.
+finding(unknown_arrow(Arrow)) -->
+    [ 'CHR has no arrow ~w. '-[Arrow] ],
+    right_arrows.
+finding(misspelt_operator(Written, Meant)) -->
+    [ 'Prolog has no operator ~w. Did you mean ~w?'-[Written, Meant] ].
+finding(priority_without_import) -->
+    [ 'To write Priority :: Rule, add: :- use_module(library(chrx/priorities)).' ].
 finding(no_arrow) -->
     [ 'This has the heads of a rule, but no arrow. Write Kept \\ Removed <=> Body.' ].
 finding(rule_as_directive) -->
@@ -182,17 +197,84 @@ finding(type_defined_twice(Type)) -->
     [ 'The type ~p is defined twice. Delete or rename one definition.'-[Type] ].
 finding(cyclic_alias(Type)) -->
     [ 'The alias ~p stands for itself in the end. A recursive type needs constructors, after --->.'-[Type] ].
+finding(constructor_separator(Type, Separator)) -->
+    [ 'The type ~p has ~w between its constructors. Write ; there.'-[Type, Separator] ].
+finding(empty_type(Name = Type)) -->
+    !,
+    [ 'This does not define ~p. Write ~p == ~p for an alias, or give its constructors after --->.'-[Name, Name, Type] ].
 finding(empty_type(Type)) -->
     [ 'The type ~p has no values. Give its constructors after --->.'-[Type] ].
 finding(undefined_type(Type, Known)) -->
     [ 'The type ~p is not defined.'-[Type] ],
-    ( suggestion(Type, Known) -> [] ; [ ' Define it with chr_type.' ] ).
+    (   { usual_type(Type, Usual) }
+    ->  [ ' Did you mean ~p?'-[Usual] ]
+    ;   { usual_definition(Type, Definition) }
+    ->  [ ' To define it, add: :- chr_type ~w.'-[Definition] ]
+    ;   { memberchk(Type, [atom, atomic, string, text, compound, callable, var, nonvar, ground]) }
+    ->  [ ' No built-in type checks for that. Write any.' ]
+    ;   suggestion(Type, Known)
+    ->  []
+    ;   [ ' Define it with chr_type.' ]
+    ).
 finding(type_not_ground(Type)) -->
     [ 'The type ~p has a variable in it. Write any there.'-[Type] ].
 finding(outside_type(Term, Type)) -->
     [ '~p is not of type ~p. Change the term, or the declaration.'-[Term, Type] ].
 finding(type_clash(Variable, First, Second)) -->
     [ '~p is used both as ~p and as ~p. Change the rule, or a declaration.'-[Variable, First, Second] ].
+
+right_arrows -->
+    [ 'Write ==> for a rule that keeps its heads, or <=> for one that removes them.' ].
+
+cure(missing, Indicator) -->
+    [ ' Add: :- chr_constraint ~q.'-[Indicator] ].
+cure(misspelt(Meant), Indicator) -->
+    [ ' Did you mean ~q? If not, add: :- chr_constraint ~q.'-[Meant, Indicator] ].
+cure(other_arity(Declared), _) -->
+    [ ' Did you mean ~q? Change the number of arguments, or declare both.'-[Declared] ].
+cure(predicate, Indicator) -->
+    [ nl, 'Prolog has a predicate ~q. To call it, move it to the guard: Heads <=> Guard | Body.'-[Indicator], nl,
+      'To match on a constraint of that name, add: :- chr_constraint ~q.'-[Indicator]
+    ].
+cure(other_file(File), _) -->
+    [ nl, 'It is declared in ~w, and only rules of that file can have it as a head.'-[File], nl,
+      'Move the rule there, or join the files with include/1.'
+    ].
+
+misplaced(test) -->
+    [ 'It is a test, so move it to the guard: Heads <=> Guard | Body.' ].
+misplaced(builtin) -->
+    [ 'It is a builtin. To call it, move it to the guard: Heads <=> Guard | Body. A constraint needs another name.' ].
+misplaced(backslash) -->
+    [ 'A rule that removes some of its heads needs <=>, not ==>, and has a single \\ between kept and removed heads.' ].
+misplaced(slash) -->
+    [ 'A head is written with its arguments, and the sign between kept and removed heads is \\.' ].
+misplaced(negation) -->
+    [ 'A rule cannot match on the absence of a constraint. Put a rule for its presence first, or test in the guard.' ].
+misplaced(choice) -->
+    [ 'Write one rule for each alternative.' ].
+misplaced(bar) -->
+    [ 'The guard comes after the arrow: Heads <=> Guard | Body.' ].
+misplaced(colon) -->
+    [ 'A head has no module, and the name of a rule is followed by @.' ].
+misplaced(list) -->
+    [ 'Separate the heads by commas, without brackets.' ].
+misplaced(nothing) -->
+    [ 'A rule starts from a constraint. Declare one, such as start/0, and call it.' ].
+misplaced(arrow) -->
+    [ 'A rule has one arrow, and its conditions go in the guard: Heads <=> Guard | Body.' ].
+
+% What must_be/2 or another language calls a built-in type.
+usual_type(Type, Usual) :-
+    member(Usual-Names, [ int-[integer, long], natural-[nonneg, nat, positive_integer], float-[double, real],
+                          number-[num, numeric, rational], any-[term], chr_enum(Values)-[oneof(Values), enum(Values)]
+                        ]),
+    memberchk(Type, Names).
+
+usual_definition(list, 'list ---> [] ; [any|list]').
+usual_definition(list(_), 'list(T) ---> [] ; [T|list(T)]').
+usual_definition(bool, 'bool ---> true ; false').
+usual_definition(boolean, 'boolean ---> true ; false').
 
 rule_list([Name-Number|Rules]) -->
     { rule_name_text(Name, Number, Text) },

@@ -6,24 +6,32 @@
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [last/2, member/2, numlist/3]).
+:- use_module(library(lists), [append/3, last/2, member/2, numlist/3]).
 
 %!  nearest(+Wrong:any, +Candidates:list, -Nearest:any) is semidet.
 %
-%   Nearest is the candidate whose text takes the fewest edits to become that of Wrong. Fails if more than half of the
-%   text would have to change.
+%   Nearest is the candidate whose text takes the fewest edits to become that of Wrong. Two letters that changed places
+%   count as one edit. Fails if more than a third of the text would have to change.
 
 nearest(Wrong, Candidates, Nearest) :-
     spelling(Wrong, Codes),
     findall(Distance-Candidate,
-            ( member(Candidate, Candidates), spelling(Candidate, Other), edit_distance(Codes, Other, Distance) ),
+            ( member(Candidate, Candidates), spelling(Candidate, Other), distance(Codes, Other, Distance) ),
             Pairs),
     keysort(Pairs, [Least-Nearest|_]),
     length(Codes, Length),
-    2 * Least =< Length.
+    3 * Least =< Length.
 
 spelling(Term, Codes) :-
     format(codes(Codes), '~w', [Term]).
+
+distance(Left, Right, Distance) :-
+    (   append(Front, [First, Second|Back], Left),
+        First \== Second,
+        append(Front, [Second, First|Back], Right)
+    ->  Distance = 1
+    ;   edit_distance(Left, Right, Distance)
+    ).
 
 edit_distance(Left, Right, Distance) :-
     length(Right, Length),

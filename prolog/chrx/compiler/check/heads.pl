@@ -5,20 +5,23 @@
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
+:- use_module(library(apply), [exclude/3, foldl/4]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3]).
 :- use_module('../program').
+:- autoload(undeclared, [undeclared_head/4]).
 
 %!  check_heads(+Program0:compound, -Program:compound)// is det.
 %
 %   Program lacks the propagation rules whose body is `true`.
 
 check_heads(Program0, Program) -->
-    { program_symbols(Program0, Symbols),
+    { program_module(Program0, Module),
+      program_symbols(Program0, Symbols),
       program_rules(Program0, Rules0)
     },
     declared_once(Symbols, [], Declared),
-    foldl(rule_is_declared(Declared), Rules0),
+    foldl(rule_is_declared(Module, Declared), Rules0),
     foldl(can_act, Rules0),
     { exclude(does_nothing, Rules0, Rules),
       set_program_fields([rules(Rules)], Program0, Program)
@@ -50,15 +53,18 @@ declared_once([Symbol|Symbols], Earlier, Declared) -->
     ),
     declared_once(Symbols, [Indicator|Earlier], Declared).
 
-rule_is_declared(Declared, Rule) -->
+rule_is_declared(Module, Declared, Rule) -->
     { rule_heads(Rule, Heads),
-      maplist(head_indicator, Heads, Indicators),
-      sort(Indicators, Distinct)
+      map_list_to_pairs(head_indicator, Heads, Pairs),
+      sort(1, @<, Pairs, Distinct)
     },
-    foldl(is_declared(Declared, Rule), Distinct).
+    foldl(is_declared(Module, Declared, Rule), Distinct).
 
-is_declared(Declared, Rule, Indicator) -->
+is_declared(Module, Declared, Rule, Indicator-Head) -->
     (   { memberchk(Indicator, Declared) }
     ->  []
-    ;   rule_finding(error, Rule, undeclared(Indicator, Declared))
+    ;   { head_constraint(Head, Constraint),
+          undeclared_head(Constraint, Declared, Module, What)
+        },
+        rule_finding(error, Rule, What)
     ).

@@ -35,6 +35,12 @@ fault(Name, _, Earlier, _, error, type_defined_twice(Name)) :-
 fault(Name, alias(Type), _, Types, error, cyclic_alias(Name)) :-
     leads_to(Types, [], Type, Name).
 fault(Name, constructors([]), _, _, warning, empty_type(Name)).
+fault(Name, constructors(Constructors), _, Types, warning, constructor_separator(Name, Separator)) :-
+    member(Constructor, Constructors),
+    member(Separator, ['|', ',']),
+    compound(Constructor),
+    compound_name_arguments(Constructor, Separator, [Left, Right]),
+    forall(member(Side, [Left, Right]), undefined_part(Types, Side, _, _)).
 fault(_, Definition, _, Types, warning, undefined_type(Undefined, Known)) :-
     (   Definition = alias(Type)
     ;   Definition = constructors(Constructors),

@@ -12,7 +12,7 @@
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/4]).
-:- use_module(library(lists), [append/2, select/4]).
+:- use_module(library(lists), [append/2, member/2, select/4]).
 :- use_module('../../operators').
 :- use_module('../goals', [goal_part/2]).
 :- use_module('../program', [make_symbol/2, set_symbol_fields/3, symbol_indicator/2]).
@@ -42,9 +42,20 @@ specifier(Place, Specifier, Items) -->
     ->  { make_symbol([indicator(Indicator), modes(Modes), types(Types), place(Place)], Symbol),
           Items = [symbol-Symbol]
         }
-    ;   { Items = [] },
+    ;   { findall(symbol-Symbol, meant_symbol(Specifier, Place, Symbol), Items) },
         [finding(error, Place, bad_specifier(Specifier))]
     ).
+
+% What a faulty specifier was meant to declare, so that the heads that use it are not reported as well.
+meant_symbol(Specifier, Place, Symbol) :-
+    ( is_list(Specifier) -> member(Meant, Specifier) ; Meant = Specifier ),
+    callable(Meant),
+    ( Meant = _/_ -> Written = Meant ; functor(Meant, Name, Arity, _), Written = Name/Arity ),
+    Written = Atom/Count,
+    atom(Atom),
+    integer(Count),
+    symbol_arguments(Written, Indicator, Modes, Types),
+    make_symbol([indicator(Indicator), modes(Modes), types(Types), place(Place)], Symbol).
 
 % A default is a last rule, as Term-Place.
 annotation(Annotation, Declared, Place, Items) -->
