@@ -16,7 +16,8 @@ whole_result(Command, Text, Others, Result) :-
 
 said(Result, Said) :-
     get_dict(messages, Result, Messages),
-    findall(Severity:Line:Text, ( member(Message, Messages), _{severity: Severity, line: Line, message: Text} :< Message ),
+    findall(Severity:Line:Text,
+            ( member(Message, Messages), _{severity: Severity, line: Line, message: Text} :< Message ),
             All),
     exclude(=(note:null:_), All, Said).
 
@@ -99,7 +100,8 @@ test(variable_as_a_clause) :-
     result(check, "a.\nX.", [], Result),
     reports(Result, [error:3:"variable"]).
 test(clause_neither_runs_nor_leaves_the_file, Count == 0) :-
-    result(check, "[(:- flag(test_check, _, 1))]. user:(:- flag(test_check, _, 1)). test_check:leaked. test_check:left --> [].",
+    result(check, "[(:- flag(test_check, _, 1))]. user:(:- flag(test_check, _, 1)).
+                   test_check:leaked. test_check:left --> [].",
            [], _),
     assertion(\+ ( member(Name, [leaked, left]), current_predicate(test_check:Name/_) )),
     flag(test_check, Count, Count).
@@ -139,7 +141,8 @@ test(purity_is_advised_only_where_it_can_help,
     assertion(Advised == Expected).
 test(explain_advises_no_option_that_is_on,
      forall(member(Name-Value-Rules, [ pure_guards-on-"p(X), q(X, _) ==> random(9) > X | go.",
-                                       optimize-full-"p(X) <=> X == 1 | go. p(X) <=> number(X) | go. p(X) <=> \\+ number(X), ground(X) | go."
+                                       optimize-full-"p(X) <=> X == 1 | go. p(X) <=> number(X) | go.
+                                                      p(X) <=> \\+ number(X), ground(X) | go."
                                      ]))) :-
     format(string(Option), ":- chr_option(~w, ~w)", [Name, Value]),
     atomics_to_string([Option, ". ", Rules], With),

@@ -45,7 +45,8 @@ test(rules_that_share_a_start_really_differ) :-
              ["final store differs", "library(chr): p(2) chrx: p(1)"]).
 test(first_difference,
      forall(member(Goal-Part,
-                   [ 'writeln(a), ( chrx -> writeln(b), X = 1 ; writeln(c) )'-"line 2 of the output. library(chr): c chrx: b",
+                   [ 'writeln(a), ( chrx -> writeln(b), X = 1 ; writeln(c) )'-
+                         "line 2 of the output. library(chr): c chrx: b",
                      '( chrx -> format(user_error, "b~n", []) ; true )'-"line 1 of standard error",
                      '( chrx -> X = 1 ; X = 1.0 )'-"answer. library(chr): X = 1.0 chrx: X = 1",
                      '( chrx -> X = Y ; true )'-"library(chr): true chrx: Y = X",
@@ -65,7 +66,8 @@ test(hidden_and_optimised_stores_count) :-
     compares(":- chr_option(toplevel_show_store, off). :- chr_option(optimize, full). p(X) \\ q(X, Y) <=> p(Y).",
              'p(1), q(1, 2), ( chrx -> p(3) ; true )', 1, ["(none) chrx: p(3)"]).
 test(internals_do_not_count,
-     forall(member(Goal-Part, [ 'p(_)'-"raised instantiation_error", 'catch(p(_), E, print_message(error, E)), fail'-"false",
+     forall(member(Goal-Part, [ 'p(_)'-"raised instantiation_error",
+                                'catch(p(_), E, print_message(error, E)), fail'-"false",
                                 'r(X)'-"agrees: true", 'X = f(X), q(X, _{a: 1, zz: "b"})'-"1 constraint",
                                 'X is random(1 << 80)'-"X = ", 'q(1, 2), write(a), halt(3)'-"halt(3)", abort-"raised"
                               ]))) :-
@@ -78,17 +80,19 @@ test(every_file_gets_the_library_and_none_is_changed) :-
                   write_file(Folder, 'low.pl', ":- module(low, [low/1]). :- use_module(library(chrx)).
                                                 :- chr_constraint low/1.", _),
                   write_file(Folder, 'low.qlf', "old", Compiled),
-                  chrx_command('.', [compare, Top, '\'$HOME; "\' to 2, \\+ ( current_module(chrx_store), current_module(chr_translate) )'],
-                               Code, Output),
+                  Goal = '\'$HOME; "\' to 2, \\+ ( current_module(chrx_store), current_module(chr_translate) )',
+                  chrx_command('.', [compare, Top, Goal], Code, Output),
                   read_file_to_string(Compiled, After, [])
                 )),
     assertion(( Code-After == 0-"old", sub_string(Output, _, _, _, "2 constraints") )).
 test(both_get_the_standard_input) :-
     program("", Text), numlist(1, 3000, Numbers), format(string(Input), "~w. last.~n", [Numbers]),
-    says(['p.pl'-Text], ['p.pl', 'read(_L), read(user_input, X), read(Y), X-Y == last-end_of_file'], Input, 0, ["_L = [1, 2"]).
+    says(['p.pl'-Text], ['p.pl', 'read(_L), read(user_input, X), read(Y), X-Y == last-end_of_file'], Input, 0,
+         ["_L = [1, 2"]).
 test(endless_goal_is_undecided) :-
     program("", Text),
-    says(['p.pl'-Text], ['--time-limit=0.2', 'p.pl', 'repeat, fail'], "", 3, ["answer is undecided", "stopped after 0.2 s"]),
+    says(['p.pl'-Text], ['--time-limit=0.2', 'p.pl', 'repeat, fail'], "", 3,
+         ["answer is undecided", "stopped after 0.2 s"]),
     compares("", 'set_prolog_flag(stack_limit, 20 000 000), numlist(1, 10 000 000, L), p(L)', 3, ["ran out of memory"]).
 test(obstacle,
      forall(member(Rules-Goal-Code-Part,
@@ -96,7 +100,8 @@ test(obstacle,
                      "p(_) <=> true pragma priority(1)."-true-1-"Only under library(chr)",
                      ":- use_module(library(chrx/priorities))."-true-1-"no rule priorities",
                      ":- initialization(halt)."-true-2-"halt while it loads",
-                     ""-'p(1'-2-"Syntax error", ""-'p(1). p(2)'-2-"one goal", ""-'p(1), pp(2)'-2-"pp/1, which does not exist"
+                     ""-'p(1'-2-"Syntax error", ""-'p(1). p(2)'-2-"one goal",
+                     ""-'p(1), pp(2)'-2-"pp/1, which does not exist"
                    ]))) :-
     compares(Rules, Goal, Code, [Part]).
 test(wrong_command, forall(member(Arguments-Part, [ [missing, true]-"no such file", [missing]-"a file and a goal",

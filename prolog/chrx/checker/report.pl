@@ -126,7 +126,8 @@ reason(opaque(guard, Goal), "The checker does not know when the guard ~w holds."
 reason(opaque(body, Goal), "The checker does not know what the goal ~w does.", [Shown],
        "Make it a constraint with rules of its own, or declare modes and types that rule the overlap out.") :-
     shown(Goal, Shown).
-reason(limit, "The search reached its limit.", [], "If the rules end, raise max_steps, which is --max-steps on the command line.").
+reason(limit, "The search reached its limit.", [],
+       "If the rules end, raise max_steps, which is --max-steps on the command line.").
 reason(history, "The sides meet only if propagation that has happened already has left its results. No example fails.", [],
        "That is usual, and often harmless, where a rule removes duplicates. No declaration helps: check it by hand.").
 reason(no_proof, "The two sides were not seen to meet, and no example was found in which they do not.", [],

@@ -26,7 +26,7 @@ goes to `errors`, so the log has only what the libraries say. The last thing tha
 :- dynamic user:message_hook/3, user:file_search_path/2.
 
 % Once the goal has started, there is running(Library, Module, StartTime, LoadSeconds).
-:- dynamic folder/1, running/4.
+:- dynamic folder/1, running/4, finished/0.
 :- public halted/1, print_comparably/3.
 
 %!  run_trial(+Folder:atom) is det.
@@ -63,7 +63,7 @@ prepare(Request) :-
     wrap_predicate(system:halt(Code), chrx_trial, _, chrx_trial:halted(Code)).
 
 unloadable(Ball) :-
-    (   subsumes_term(error(chrx_load_errors(_), _), Ball)
+    (   ( finished ; subsumes_term(error(chrx_load_errors(_), _), Ball) )
     ->  true
     ;   print_message(error, unhandled_exception(Ball))
     ),
@@ -107,8 +107,13 @@ ended(Outcome) :-
     snapshot(Library, Module, Outcome, Snapshot),
     finish(ran(Snapshot, LoadSeconds, Seconds)).
 
+% Where halt/1 raises an exception, that is caught around the goal and leads here again. The first ending counts.
 finish(Ending) :-
-    setup_call_cleanup(open_here(ending, write, [type(binary)], Out), fast_write(Out, Ending), close(Out)),
+    (   finished
+    ->  true
+    ;   setup_call_cleanup(open_here(ending, write, [type(binary)], Out), fast_write(Out, Ending), close(Out)),
+        assertz(finished)
+    ),
     restore_halt,
     halt(0).
 

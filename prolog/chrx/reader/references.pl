@@ -139,7 +139,7 @@ undefined(Source, Offers, error, Place, "This directive calls ~q, which does not
     functor(Goal, Name, Arity, _),
     \+ memberchk(Name/Arity, [(:)/2, module/2, module/3, encoding/1, '<=>'/2, '==>'/2]),
     \+ exists(Source, Offers, Name/Arity).
-undefined(Source, Offers, error, Place, "This directive calls ~q before its clauses are loaded. ~w"-[Name/Arity, Cure]) :-
+undefined(Source, Offers, error, Place, Format-[Name/Arity]) :-
     source_items(Source, Items),
     append(Before, [directive-(Goal-Place)|After], Items),
     functor(Goal, Name, Arity, _),
@@ -147,7 +147,7 @@ undefined(Source, Offers, error, Place, "This directive calls ~q before its clau
     once(( member(clause-(Clause-_), After), clause_indicator(Clause, Name/Arity) )),
     \+ ( member(_-(Term-_), Before), term_offer(Term, predicate(Name/Arity)) ),
     \+ ( member(Offer-loaded(_, _), Offers), arg(1, Offer, Name/Arity) ),
-    Cure = "Move it down, or use initialization/1.".
+    Format = "This directive calls ~q before its clauses are loaded. Move it down, or use initialization/1.".
 undefined(Source, Offers, warning, Place, "~w calls ~q, which does not exist. The constraint is ~w."-Arguments) :-
     source_program(Source, Program),
     program_module(Program, Module),

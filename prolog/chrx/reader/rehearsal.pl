@@ -104,7 +104,8 @@ placed(heard(Kind, Number, Term, Printed), Copied, Module, message(Kind, File, L
     nth1(Number, Copied, Copy-at(File, Line, _)),
     (   functor(Term, discontiguous, _),
         clause_indicator(Copy, Indicator)
-    ->  format(string(Text), "Clauses of ~q are not together in the source file. Move them, or add :- discontiguous ~q.",
+    ->  format(string(Text),
+               "Clauses of ~q are not together in the source file. Move them, or add :- discontiguous ~q.",
                [Indicator, Indicator])
     ;   format(atom(Prefix), '~q:', [Module]),
         atomic_list_concat(Parts, Prefix, Printed),
