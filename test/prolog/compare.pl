@@ -74,9 +74,9 @@ test(internals_do_not_count,
     compares(":- chr_constraint r(?int). p(X) <=> X > 0 | true.", Goal, 0, [Part]).
 test(every_file_gets_the_library_and_none_is_changed) :-
     with_folder(Folder,
-                ( write_file(Folder, 'a $b "c\'.pl', ":- module(top, []). :- use_module(low). :- include(more).", Top),
-                  write_file(Folder, 'more.pl', ":- use_module(library(chr)). :- op(700, xfx, to).
-                                                 :- chr_constraint (to)/2. X to _ ==> low(X).", _),
+                ( write_file(Folder, 'a $b "c\'.pl', ":- module(top, []). :- use_module(low). :- include(more).
+                                                        :- chr_constraint (to)/2. X to _ ==> low(X).", Top),
+                  write_file(Folder, 'more.pl', ":- use_module(library(chr)). :- op(700, xfx, to).", _),
                   write_file(Folder, 'low.pl', ":- module(low, [low/1]). :- use_module(library(chrx)).
                                                 :- chr_constraint low/1.", _),
                   write_file(Folder, 'low.qlf', "old", Compiled),
