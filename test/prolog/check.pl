@@ -60,6 +60,8 @@ fault(":- use_module(library(lsits)).", [error:2:"library(lsits)"]).
 fault(":- use_module(mod, [p/0]).", [warning:2:"does not export p/0"]).
 fault(":- use_module(mod).\ngo(1).", [warning:3:"overrides"]).
 fault(":- use_module(mod, [go/1]).\ngo(1).", [error:3:"imported from mod"]).
+fault(":- use_module(library(lists)).\n:- chr_constraint last/2.", [warning:3:"last/2"]).
+fault(":- chr_constraint length/2.", [error:2:"length/2"]).
 fault(":- dynamc(a/1).\n:- initialization(mian).", [error:2:"dynamc/1", error:3:"mian/0"]).
 fault(":- start.\nstart.", [error:2:"before its clauses"]).
 fault("pay @ go <=> q(1).", [warning:2:"Rule pay calls q/1, which does not exist. The constraint is q/2."]).
@@ -70,6 +72,7 @@ fault(":- use_module(mod).\ngo <=> p.", [warning:3:"p/0"]).
 harmless("go <=> q(1), p(1, 2), go(3). q(_). :- dynamic p/2. a :- assertz(go(1)).").
 harmless(":- ensure_loaded(plain). :- use_module(mod, [go/1, other/3 as q]). go <=> q(1), p(1, 2), go(3), q(1, 2, 3).").
 harmless(":- chr_constraint append/1. go <=> append([], [], _).").
+harmless(":- redefine_system_predicate(write(_)), redefine_system_predicate(nl). :- chr_constraint write/1. nl.").
 harmless(":- style_check(-singleton). p(X) <=> true. a(Y).").
 harmless(":- discontiguous a/1. a(1). b. a(2).").
 harmless(":- if(mine). a(1). :- use_module(missing). :- endif. b. a(2).").
@@ -96,6 +99,9 @@ test(every_syntax_error) :-
     result(check, "a b.\nfine.\np(X) <=> X > .", [], Result),
     reports(Result, [error:2:"Syntax error", error:4:"Syntax error"]),
     assertion(get_dict(status, Result, unreadable)).
+test(syntax_error_has_the_advice_of_consulting) :-
+    result(check, "p(X) <==> q(X, X).\nname @ p(X),\n  go\n  <- q(X, X).", [], Result),
+    reports(Result, [error:2:"no arrow <==>", error:5:"no arrow <-"]).
 test(variable_as_a_clause) :-
     result(check, "a.\nX.", [], Result),
     reports(Result, [error:3:"variable"]).

@@ -53,11 +53,11 @@ reading_messages(Error, Files, Messages) :-
         findall(Each,
                 ( member(Name, Files), source_path(Name, Here, File), syntax_errors(File, Own), member(Each, Own) ),
                 Errors)
-    ;   Errors = [Error]
+    ;   Errors = [Error-""]
     ),
     maplist(reading_message, Errors, Messages).
 
-reading_message(error(Formal, Context), message(error, Path, Line, Text)) :-
+reading_message(error(Formal, Context)-Advice, message(error, Path, Line, Text)) :-
     (   Formal = syntax_error(_)
     ->  Context = file(Path, Line, _, _),
         Plain = error(Formal, _)
@@ -67,7 +67,9 @@ reading_message(error(Formal, Context), message(error, Path, Line, Text)) :-
         Line = null,
         Plain = format('There is no such file, or it cannot be read.', [])
     ),
-    message_to_string(Plain, Text).
+    message_to_string(Plain, Cause),
+    string_concat(Cause, Advice, Whole),
+    split_string(Whole, "", "\n", [Text]).
 
 analysed(Command, Options, Sources, Status, Messages, Report) :-
     maplist(source_findings, Sources, Nested),

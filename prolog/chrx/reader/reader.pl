@@ -11,6 +11,7 @@ conditional compilation. It throws rather than give a part of the rules.
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(modules), [in_temporary_module/3]).
+:- autoload('../compiler/check/load_errors', [syntax_advice//3]).
 :- use_module('../compiler/syntax/forms', [chr_term/3]).
 :- use_module(conditional, [conditional/4, section_status/2]).
 :- use_module(imports, [declare_operators/3]).
@@ -28,23 +29,27 @@ conditional compilation. It throws rather than give a part of the rules.
 read_source(File, Module, Items) :-
     all_items(File, Module, throw, Items).
 
-%!  syntax_errors(+File:atom, -Errors:list(compound)) is det.
+%!  syntax_errors(+File:atom, -Errors:list(pair)) is det.
 %
-%   read_source/3 raises the first of these.
+%   Errors has Error-Advice, where Advice is the text that consulting adds, or "". read_source/3 raises the first error.
 
 syntax_errors(File, Errors) :-
     Log = log([]),
     catch(in_temporary_module(Module, set_module(Module:base(system)),
-                              chrx_reader:all_items(File, Module, note_error(Log), _)),
+                              chrx_reader:all_items(File, Module, note_error(Log, Module), _)),
           error(chrx_source(_, _), _),
           true),
     arg(1, Log, Errors).
 
-:- public all_items/4, note_error/2.
+:- public all_items/4, note_error/3.
 
-note_error(Log, Error) :-
+note_error(Log, Module, Error) :-
+    Error = error(_, file(File, Last, _, _)),
+    ( source_location(File, Start) -> First = Start ; First = Last ),
+    ( phrase(syntax_advice(File, First-Last, Module), Lines) -> true ; Lines = [] ),
+    with_output_to(string(Advice), print_message_lines(current_output, '', Lines)),
     arg(1, Log, Earlier),
-    append(Earlier, [Error], Errors),
+    append(Earlier, [Error-Advice], Errors),
     nb_setarg(1, Log, Errors).
 
 % OnError gets each syntax error.
@@ -118,8 +123,16 @@ directive(Place, Status, Reading, Goal) -->
           Flag == Known
         }
     ->  { catch(set_prolog_flag(Module:Flag, Value), error(_, _), true) }
-    ;   { declare_operators(Goal, File, Module) },
+    ;   { declare_operators(Goal, File, Module), free_builtin(Goal, Module) },
         placed(Status, directive, doubtful_directive, Goal-Place)
+    ).
+
+% The file may then use the name for a constraint or a predicate of its own.
+free_builtin(Goal, Module) :-
+    (   Goal = redefine_system_predicate(Head),
+        Head \= _:_
+    ->  catch(redefine_system_predicate(Module:Head), error(_, _), true)
+    ;   true
     ).
 
 refuse(at(File, Line, _), Why) :-

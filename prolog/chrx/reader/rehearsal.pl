@@ -53,7 +53,9 @@ loaded_form(clause, Clause, false, Clause) :-
     \+ may_leave_the_module(Clause).
 loaded_form(directive, Goal, _, (:- Local)) :-
     functor(Goal, Name, Arity, _),
-    memberchk(Name/Arity, [(dynamic)/1, (discontiguous)/1, (multifile)/1, (meta_predicate)/1, style_check/1, op/3]),
+    memberchk(Name/Arity, [ (dynamic)/1, (discontiguous)/1, (multifile)/1, (meta_predicate)/1, style_check/1, op/3,
+                            redefine_system_predicate/1
+                          ]),
     mapsubterms(unqualified, Goal, Local).
 
 % The loader takes a list for a list of clauses and directives, and gives a qualified clause to another module.
