@@ -60,6 +60,7 @@ namespace chrx {
     X(unfired)          /* the rule has not fired on the heads in operands, else                                    */ \
     X(fired)            /* note that now it has                                                                     */ \
     X(alive)            /* head a has not been removed, else                                                        */ \
+    X(visible)          /* no guard that is running conceals head a, else                                           */ \
     X(describe)         /* a, a+1 := head b, which is of the symbol, as a term, and its identifier                  */ \
     X(admit)            /* the active constraint would watch no head variable of a guard that is running, else      */ \
     X(store)            /* store the active constraint, unless it has been                                          */ \
@@ -111,6 +112,7 @@ struct HostGoal {
     Register results;
     Binding binding;
     bool asks_for_inputs;
+    bool conceals; // while it runs, no rule finds the active constraint and no binding wakes it
     Counter* time; // in a profiled run
 };
 

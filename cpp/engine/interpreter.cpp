@@ -161,6 +161,8 @@ public:
 
     CHRX_STEP alive(const Instruction* at) { return require(head(at->a) == nullptr || head(at->a)->alive, at); }
 
+    CHRX_STEP visible(const Instruction* at) { return require(!machine_.is_concealed(head(at->a)), at); }
+
     CHRX_STEP describe(const Instruction* at) {
         const Symbol& symbol = *at->symbol;
         frame_[at->a] = Value(symbol.name);
@@ -236,7 +238,7 @@ public:
 
     CHRX_STEP wake(const Instruction* at) {
         const auto* watcher = frame_[0].as<Watcher>();
-        while (watcher != nullptr && !is_live(*watcher)) {
+        while (watcher != nullptr && (!is_live(*watcher) || machine_.is_concealed(watcher->constraint))) {
             watcher = watcher->next;
         }
         if (watcher == nullptr) {
@@ -348,6 +350,8 @@ public:
             return distinct(at);
         case Op::unfired:
             return unfired(at);
+        case Op::visible:
+            return visible(at);
         case Op::tally:
             return tally(at);
         case Op::store:

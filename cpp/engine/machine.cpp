@@ -6,6 +6,13 @@
 #include <array>
 
 namespace chrx {
+namespace {
+
+Suspension* guard_around(const Suspension* inner) {
+    return inner != nullptr ? inner->guard : nullptr;
+}
+
+} // namespace
 
 const Instruction* waking_loop() {
     static const auto code = [] {
@@ -74,7 +81,7 @@ Time Machine::wait(Value* frame, std::size_t live, const Instruction* resume, co
     suspension->frame = stack_.freeze(store_, frame, live, resume);
     suspension->outer = store_.roots.suspended;
     suspension->guard = suspension->outer != nullptr ? suspension->outer->guard : nullptr;
-    if (site != nullptr && site->op == Op::test && site->goal->binding != Binding::Allowed) {
+    if (site != nullptr && site->op == Op::test && (site->goal->binding != Binding::Allowed || site->goal->conceals)) {
         suspension->guard = suspension;
     }
     store_.roots.suspended = suspension;
@@ -106,19 +113,28 @@ Outcome Machine::resume_with_failure(const Suspension& suspension) {
 
 // A head variable is one that a head of the guard's rule watches. Those heads are the constraints in its frame.
 Binding Machine::guards_verdict(const Variable& variable) const {
-    const auto guard_around = [](const Suspension* inner) { return inner != nullptr ? inner->guard : nullptr; };
     const auto since = static_cast<Time>(variable.watched_since.integer());
     for (const Suspension* guard = guard_around(store_.roots.suspended); guard != nullptr && guard->birth > since;
          guard = guard_around(guard->outer)) {
         const auto registers = guard->frame->registers();
         for (auto* watcher = variable.watchers.as<Watcher>(); watcher != nullptr; watcher = watcher->next) {
-            if (watcher->constraint != nullptr &&
+            if (guard->site->goal->binding != Binding::Allowed && watcher->constraint != nullptr &&
                 std::ranges::find(registers, Value(watcher->constraint)) != registers.end()) {
                 return guard->site->goal->binding;
             }
         }
     }
     return Binding::Allowed;
+}
+
+bool Machine::guards_conceal(const Constraint* constraint) const {
+    for (const Suspension* guard = guard_around(store_.roots.suspended);
+         guard != nullptr && guard->birth > constraint->birth; guard = guard_around(guard->outer)) {
+        if (guard->site->goal->conceals && guard->frame->registers()[0] == Value(constraint)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 // Putting a constraint on a head variable tells as much as binding it does.

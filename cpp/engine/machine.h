@@ -107,6 +107,11 @@ private:
 
     Outcome run(const Instruction* start, Value* frame);
     Time wait(Value* frame, std::size_t live, const Instruction* resume, const Instruction* site);
+    [[nodiscard]] bool is_concealed(const Constraint* constraint) const {
+        const Suspension* waiting = store_.roots.suspended;
+        return waiting != nullptr && waiting->guard != nullptr && guards_conceal(constraint);
+    }
+    [[nodiscard]] bool guards_conceal(const Constraint* constraint) const;
     bool guards_admit(const Symbol& symbol, const Value* arguments);
     [[nodiscard]] Binding guards_verdict(const Variable& variable) const;
 

@@ -9,6 +9,7 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
     const Label done = assembler_.label();
     define_active(active, fields[1]);
     match(fields[2], done);
+    conceals_ = false;
 
     std::vector<bool> removed(scope_.heads().size());
     for (const PlanNode& item : fields[3].items()) {
@@ -180,6 +181,14 @@ bool OccurrenceLoader::store_step(const PlanNode& step, Label otherwise) {
         assembler_.emit(Op::store).symbol = scope_.heads()[0].symbol;
     } else if (step.is("admit", 0)) {
         assembler_.emit(Op::admit, otherwise).symbol = scope_.heads()[0].symbol;
+    } else if (step.is("conceal", 0)) {
+        conceals_ = true;
+    } else if (step.is("visible", 1)) {
+        const Register place = scope_.head(step.arguments[0]).place;
+        if (place == 0) {
+            step.arguments[0].refuse("a partner");
+        }
+        assembler_.emit(Op::visible, otherwise).a = place;
     } else if (step.is("describe", 2)) {
         const auto [place, of_head] = scope_.head(step.arguments[0]);
         Instruction& describe = assembler_.emit(Op::describe);
@@ -340,8 +349,8 @@ void OccurrenceLoader::host_goal(Op op, const PlanNode& step, Label otherwise) {
     Instruction& instruction = assembler_.emit(op, otherwise);
     assembler_.set_operands(instruction, scope_.operands(fields[1]));
     const Functor functor = linkage_.functor(fields[0].atom(), instruction.count + results.size());
-    instruction.goal = &assembler_.code().host_goals.emplace_back(
-        HostGoal{&linkage_.program, functor, Assembler::checked(results.size()), binding, step.is("sift", 4), time_});
+    instruction.goal = &assembler_.code().host_goals.emplace_back(HostGoal{
+        &linkage_.program, functor, Assembler::checked(results.size()), binding, step.is("sift", 4), conceals_, time_});
     scope_.define_all(results);
 }
 

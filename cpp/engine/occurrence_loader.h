@@ -139,6 +139,7 @@ private:
     Setting setting_;
     std::vector<Loop> loops_;
     Counter* time_ = nullptr;
+    bool conceals_ = false;         // the tests from here to the end of the match conceal the active constraint
     bool may_remove_heads_ = false; // other rules can fire between one match and the next
 };
 

@@ -56,6 +56,9 @@ test(same_output_as_library_chr, Different == []) :-
 test(long_joins_fire_as_under_library_chr, Different == []) :-
     unexplained([long], 60, Different).
 
+test(guards_that_call_constraints_fire_as_under_library_chr, Different == []) :-
+    unexplained([calling], 100, Different).
+
 % In this program the rules `b(A), a <=> ...` and `b(A) \ a, b(B) <=> ...` are neighbours.
 test(a_shared_start_explains_its_own_difference_and_no_other) :-
     differences([], 4850, 4850, [Seed-Ours]),

@@ -5,6 +5,9 @@
 The heads form a chain, a star or a tree, sometimes with a cycle or a stray head, and are written in any order. Bodies
 add and bind what the joins read, so a loop has to notice changes while it runs. Variables are only ever bound to ground
 terms, as in the style `joins` of generator.pl. A query that does not end is cut off by the limit on its output.
+
+Either all the rules of a program are propagation rules or none is, because a long propagation rule of library(chr) goes
+on firing with a partner that has been removed.
 */
 
 :- use_module(library(chrx/operators)).
@@ -19,13 +22,14 @@ long_join_program(Seed, Terms, Queries) :-
     names(Names),
     findall((:- chr_constraint Name/3), member(Name, Names), Declarations),
     random_between(1, 2, Count),
-    findall(Heads-Rule, ( between(1, Count, Number), once(rule(Number, Heads, Rule)) ), Pairs),
+    random_member(Kind, [propagation, removal]),
+    findall(Heads-Rule, ( between(1, Count, Number), once(rule(Kind, Number, Heads, Rule)) ), Pairs),
     pairs_keys_values(Pairs, AllHeads, Rules),
     append(Declarations, Rules, Terms),
     findall(Query, ( between(1, 4, _), once(query(AllHeads, Query)) ), Queries).
 
 % The third argument of a constraint is a label, which tells constraints with the same keys apart.
-rule(Number, Heads, Rule) :-
+rule(Kind, Number, Heads, Rule) :-
     random_between(3, 7, Size),
     random_member(Shape, [chain, star, tree]),
     length(Ordered, Size),
@@ -40,7 +44,7 @@ rule(Number, Heads, Rule) :-
     conjunction([say(Number-Labels)|Actions], Body),
     maplist(maybe_passive, Heads, [_|Others]),
     Heads = [First|_],
-    sides([First|Others], (Guard | Body), Rule).
+    sides(Kind, [First|Others], (Guard | Body), Rule).
 
 % A head shares a key with those before it, by a variable or by the guard, and most often adds a key of its own.
 head(Shape, Head, Equalities, Keys0, Keys) :-
@@ -76,18 +80,15 @@ action(Heads, Keys, Action) :-
 maybe_passive(Head, Marked) :-
     ( maybe(0.2) -> Marked = Head # passive ; Marked = Head ).
 
-sides(Heads, Right, Rule) :-
-    length(Heads, Size),
-    one_of([1-( Count = Size ), 1-random_between(0, Size, Count)]),
+sides(propagation, Heads, Right, (Left ==> Right)) :-
+    conjunction(Heads, Left).
+sides(removal, Heads, Right, Rule) :-
+    findall(Count, nth0(Count, Heads, _), Counts),
+    random_member(Count, Counts),
     length(Kept, Count),
     append(Kept, Removed, Heads),
     maplist(conjunction, [Kept, Removed], [Left, Gone]),
-    (   Removed == []
-    ->  Rule = (Left ==> Right)
-    ;   Kept == []
-    ->  Rule = (Gone <=> Right)
-    ;   Rule = (Left \ Gone <=> Right)
-    ).
+    ( Kept == [] -> Rule = (Gone <=> Right) ; Rule = (Left \ Gone <=> Right) ).
 
 % Whole instances of the rules' heads, which few values make overlap. Some of their constraints are left out.
 query(AllHeads, Query) :-

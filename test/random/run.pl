@@ -5,11 +5,12 @@
     chr|chrx FIRST LAST     prints a line of output for each seed
     unshared FIRST LAST     the same under a library(chr) that shares no start between neighbouring occurrences
     long TASK FIRST LAST    one of those three, for programs with long joins
+    calling TASK FIRST LAST the same, for programs whose guards call constraints
     switches FIRST LAST     prints the runs whose output changes when optimisations are off, then those never applied
     priorities FIRST LAST   prints the referee's complaints, and the runs that change when optimisations are off
     observed FIRST LAST     prints the runs that a profile or a replay changes, or that they count differently
     verdicts FIRST LAST     prints the confluence verdicts that an exhaustive search contradicts, then a tally of all
-    show plain|long|optimisable|prioritised|small SEED
+    show plain|long|calling|optimisable|prioritised|small SEED
 */
 
 :- use_module(library(main)).
@@ -17,6 +18,7 @@
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(library(chrx/runtime/tools), [chrx_profile/2, chrx_replay/2]).
 :- use_module(generator).
+:- use_module(guard_calls).
 :- use_module(long_joins).
 :- use_module(optimisable).
 :- use_module(prioritised).
@@ -29,10 +31,11 @@ main([show, Kind, Text]) :-
     program(Kind, chrx, Seed, _, Terms, Queries),
     forall(member(Term, Terms), portray_clause(user_output, Term, [module(random_generator)])),
     forall(member(Query, Queries), portray_clause((?- Query))).
-main([long, Task|Texts]) :-
+main([Kind, Task|Texts]) :-
+    memberchk(Kind, [long, calling]),
     !,
     maplist(atom_number, Texts, [First, Last]),
-    print_outputs(Task, long, First, Last).
+    print_outputs(Task, Kind, First, Last).
 main([Task|Texts]) :-
     maplist(atom_number, Texts, [First, Last]),
     (   Task == switches
@@ -77,6 +80,8 @@ print_outputs(Library, Kind, First, Last) :-
 program(plain, Library, Seed, Style, [(:- chr_option(optimize, Level))|Terms], Queries) :-
     random_program(Seed, Style, Terms, Queries),
     ( Library-Style == chrx-propagation, Seed mod 2 =:= 0 -> Level = full ; Level = off ).
+program(calling, _, Seed, joins, Terms, Queries) :-
+    guard_call_program(Seed, Terms, Queries).
 program(long, _, Seed, joins, Terms, Queries) :-
     long_join_program(Seed, Terms, Queries).
 program(optimisable, _, Seed, optimisable, Terms, Queries) :-

@@ -26,6 +26,7 @@
 :- use_module(analysis/watching, [find_watched_arguments/2]).
 :- use_module(analysis/knowledge, [add_theory/2]).
 :- use_module(analysis/effects, [add_effects/2]).
+:- use_module(analysis/concealment, [find_concealment/2]).
 :- use_module(analysis/repeated_guards, [find_repeated_guards/2]).
 :- use_module(analysis/subrules, [find_settled_rules/2]).
 :- autoload('analysis/precedence', [find_preceding_rules/2]).
@@ -123,7 +124,9 @@ analyse_with_priorities(Program0, Program) -->
     { decide_refiring(Program2, Program) }.
 
 analyse_refined(Program0, Program) -->
-    { foldl(call, [find_repeated_guards, find_settled_rules, reason_about_guards, find_never_stored], Program0, Program1) },
+    { foldl(call, [find_concealment, find_repeated_guards, find_settled_rules, reason_about_guards, find_never_stored],
+            Program0, Program1)
+    },
     check_storage_promises(Program1),
     decide_fates(Program1, Program2),
     { foldl(call, [find_dependencies, find_observed, find_idempotent_symbols, decide_refiring], Program2, Program) }.

@@ -135,6 +135,8 @@ history(effects) -->
     [ 'a history, as the guard has effects or may change its answer' ].
 history(passive) -->
     [ 'a history, as a passive head leaves its combinations to older constraints' ].
+history(elusive) -->
+    [ 'a history, as the guard of another rule can add partners while it conceals one of these heads' ].
 history(mutation) -->
     [ 'a history, as the module changes terms in place' ].
 history(pragma) -->

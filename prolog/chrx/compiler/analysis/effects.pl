@@ -23,6 +23,7 @@ Adds the fact heads(Indicator): Rule-Position for each head of the symbol, in th
 :- use_module('../goals', [goal_symbol/3, is_constraint_call/2, is_left_alone/2]).
 :- use_module('../program').
 :- use_module('../terms', [conjuncts/2, is_among/2]).
+:- use_module(concealment, [has_elusive_head/2]).
 
 %!  add_effects(+Program0:compound, -Program:compound) is det.
 
@@ -178,6 +179,7 @@ is_reactive(Program, Rule) :-
 is_alert(Program, Rule) :-
     has_pure_guard(Rule),
     \+ has_passive_head(Rule),
+    \+ has_elusive_head(Program, Rule),
     (   rule_form(Rule, _-true)
     ->  true
     ;   program_mutation(Program, none),

@@ -23,6 +23,7 @@ Adds the fact idempotent(Indicator).
 :- use_module('../goals', [is_constraint_call/2, is_expression/1, is_left_alone/2]).
 :- use_module('../program').
 :- use_module('../terms', [all_among/2, conjuncts/2, is_among/2]).
+:- use_module(concealment, [is_elusive/2]).
 :- use_module(effects, [has_pure_guard/1, rule_instance/3, rule_test/2]).
 :- use_module(fates, [tried_occurrences/3]).
 :- use_module(knowledge, [ground_arguments/3, head_knowledge/3]).
@@ -43,6 +44,7 @@ find_idempotent_symbols(Program0, Program) :-
     program_with_facts(Facts, Program0, Program).
 
 absorbs_duplicates(Program, Indicator) :-
+    \+ is_elusive(Program, Indicator),
     tried_occurrences(Program, Indicator, Occurrences),
     past_failures(Occurrences, Program, Rest),
     harmless_start(Rest, Program, Harmless),

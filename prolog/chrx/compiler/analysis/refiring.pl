@@ -17,6 +17,7 @@ Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempo
 
 :- use_module(library(lists), [member/2]).
 :- use_module('../program').
+:- use_module(concealment, [has_elusive_head/2]).
 :- use_module(effects, [has_pure_guard/1, is_alert/2, is_reactive/2]).
 :- use_module(idempotence, [is_idempotent/2]).
 
@@ -63,6 +64,8 @@ obstacle(Program, Rule, Why) :-
         ( program_option(Program, pure_guards, on) -> Why = effects ; Why = impure )
     ;   has_passive_head(Rule),
         Why = passive
+    ;   has_elusive_head(Program, Rule),
+        Why = elusive
     ;   \+ has_priority(Rule),
         \+ program_mutation(Program, none),
         \+ rule_form(Rule, _-true),

@@ -22,6 +22,7 @@ Adds the fact settled(Indicator): the settled rules whose first head is of that 
 :- use_module('../entailment/stability', [stays/3]).
 :- use_module('../program').
 :- use_module('../terms', [at_most/3]).
+:- use_module(concealment, [is_elusive/2]).
 :- use_module(effects).
 :- use_module(knowledge, [ground_arguments/3]).
 :- use_module(placements, [effort/2, placed_rule//3]).
@@ -60,11 +61,13 @@ is_settled(Program, Rule-1) :-
 
 %!  sheltered_occurrences(+Program:compound, +Indicator:compound, -Occurrences:list(pair)) is det.
 %
-%   A new constraint reaches these before any other rule can find it.
+%   A new constraint reaches these before any other rule can find it, and it is there for each newer one to find.
 
 sheltered_occurrences(Program, Indicator, Sheltered) :-
     symbol_occurrences(Program, Indicator, Occurrences),
-    (   append(Before, [Rule-Position|_], Occurrences),
+    (   is_elusive(Program, Indicator)
+    ->  Sheltered = []
+    ;   append(Before, [Rule-Position|_], Occurrences),
         is_exposing(Rule, Position)
     ->  append(Before, [Rule-Position], Sheltered)
     ;   Sheltered = Occurrences

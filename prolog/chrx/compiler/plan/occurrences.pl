@@ -14,6 +14,7 @@ The active constraint is stored as late as possible: just before something could
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3, nth1/4]).
 :- use_module(library(pairs), [pairs_values/2]).
+:- use_module('../analysis/concealment', [conceals/3, may_be_concealed/2]).
 :- use_module('../analysis/effects', [has_pure_guard/1, is_disturbing/2]).
 :- use_module('../analysis/knowledge', [ground_arguments/3]).
 :- use_module('../entailment/stability', [stays/3]).
@@ -46,7 +47,10 @@ rule_occurrence(Program, Rule, steps(Parts, Noted, Body), Levels, Age-Tests,
     history_steps(Check, Number, Levels, Unfired, Fired),
     exclude(is_decided_early(Program, Rule, Position, Levels), Parts, Late),
     guard(Program, Rule, Active, Late, Guard),
-    phrase(( join_steps(Levels, Parts, Age, Arguments), Tests, Unfired, asked(Guard), [note([Position|Noted])] ), Match),
+    phrase(( join_steps(Levels, Parts, Age, Arguments), Tests, Unfired, asking(Program, Rule, Levels, Guard),
+             [note([Position|Noted])]
+           ),
+           Match),
     findall(h(Level), ( nth0(Level, Levels, level(_, Head, _, _, _)), head_role(Head, removed) ), Removed),
     (   has_priority(Rule)
     ->  append(Fired, Body, Actions)
@@ -92,6 +96,21 @@ guard(Program, Rule, Active, Parts, Steps) :-
         symbol_watched(Symbol, [])
     ->  exclude(==(store), All, Steps)
     ;   Steps = All
+    ).
+
+% A concealed partner is rare, so that test comes last where no one can tell.
+asking(Program, Rule, Levels, Guard) -->
+    { findall(visible(h(Level)),
+              ( nth0(Level, Levels, level(_, Head, _, _, _)), Level > 0, may_be_concealed(Program, Head) ),
+              Visible),
+      Levels = [level(Position, _, _, _, _)|_]
+    },
+    (   { has_pure_guard(Rule) }
+    ->  asked(Guard),
+        Visible
+    ;   Visible,
+        ( { conceals(Program, Rule, Position) } -> [conceal] ; [] ),
+        asked(Guard)
     ).
 
 history_steps(Check, Number, Levels, Unfired, Fired) :-

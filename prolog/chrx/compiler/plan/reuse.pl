@@ -25,6 +25,10 @@ held_symbols(Occurrences, Held) :-
     sort(Pairs, Distinct),
     list_to_assoc(Distinct, Held).
 
+% A guard that needs the active constraint in the store may set other rules going, with all the heads in hand.
+holds(Active-occurrence(_, _, Match, _, _), Indicator) :-
+    memberchk(store, Match),
+    ( Indicator = Active ; member(partner(Indicator, _, _), Match) ).
 holds(Active-occurrence(_, _, Match, Removed, Body), Indicator) :-
     \+ memberchk(h(0), Removed),
     (   memberchk(store, Body),

@@ -58,7 +58,9 @@ option_values(type_definition, example(type(colour, [red, green]))).
 option_values(check_guard_bindings, [on, off, error]).
 option_values(optimize, [off, full, experimental]).
 option_values(Name, [on, off]) :-
-    member(Name, [debug, toplevel_show_store, declare_stored_constraints, verbosity, verbose, dump, pure_guards]).
+    member(Name, [ debug, toplevel_show_store, declare_stored_constraints, verbosity, verbose, dump, pure_guards,
+                   store_in_guards
+                 ]).
 option_values(observation, [on, off, regular, ai]).
 option_values(Name, [on, off]) :-
     optimisation(Name).
@@ -67,7 +69,7 @@ option_values(check_unnecessary_active, [full, simplification, off]).
 option_values(Name, any) :-
     member(Name, [store, stored, solver_events]).
 option_values(Name, [on, off]) :-
-    member(Name, [ reduced_indexing, inline_insertremove, store_in_guards, store_counter, ht_removal, mixed_stores,
+    member(Name, [ reduced_indexing, inline_insertremove, store_counter, ht_removal, mixed_stores,
                    line_numbers, dynattr, experiment, experimental, sss
                  ]).
 
