@@ -45,6 +45,9 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- set_module(base(system)).
 
 :- use_module(chrx/settings, []).
+% These two break if another library loads them first, once flag autoload is false or protect_static_code is true.
+:- use_module(library(debug), []).
+:- use_module(library(error), []).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
 :- use_module(chrx/runtime/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).
 :- use_module(chrx/runtime/trampoline, [chrx_batch/1]).

@@ -20,7 +20,7 @@ It is loaded first, under whatever settings there are, so it imports nothing and
 %   As once/1, with the default values of the flags that change what builtins do.
 
 with_standard_flags(Goal) :-
-    with_flags([iso-false, occurs_check-false], Goal).
+    with_flags([iso-false, occurs_check-false, char_conversion-false], Goal).
 
 with_flags([], Goal) :-
     once(Goal).
@@ -32,7 +32,7 @@ with_flags([Flag-Value|Flags], Goal) :-
     ).
 
 load_with_standard_settings(File, Options) :-
-    Reading = [char_conversion-false, allow_variable_name_as_functor-false, encoding-utf8, emulated_dialect-swi],
+    Reading = [allow_variable_name_as_functor-false, encoding-utf8, emulated_dialect-swi],
     setup_call_cleanup(start_loading(Undo),
                        with_standard_flags(with_flags(Reading, load_files(File, Options))),
                        forall(member_of(Undo, Goal), Goal)).
@@ -49,7 +49,9 @@ loading_change(style_check(+(Style))) :-
     style_check(-(Style)).
 loading_change(erase(Reference)) :-
     member_of([user, system], Module),
-    member_of([term_expansion(_, _), term_expansion(_, _, _, _), goal_expansion(_, _), goal_expansion(_, _, _, _)], Hook),
+    member_of([term_expansion, goal_expansion], Name),
+    member_of([2, 4], Arity),
+    functor(Hook, Name, Arity),
     \+ \+ ( clause(Module:Hook, Body, Clause), \+ is_from_library(Clause), Body \= (_, chrx_expansion:_) ),
     asserta((Module:Hook :- chrx_settings:loading, !, chrx_settings:library_expansion(Module:Hook)), Reference).
 

@@ -37,12 +37,13 @@ test(constraints_are_defined_where_they_are_declared, [forall(setup(Setup)), Out
                                           xref_defined(F, H, local(L)) ), Ls), print(Ls)", Output).
 test(what_rules_call_is_called, [forall(setup(Setup)), Output == "[start/0,unused/0]"]) :-
     program(Text),
-    after_xref(Setup, Text, "setof(N/A, H^L^( xref_defined(F, H, local(L)), \\+ xref_called(F, H, _), functor(H, N, A) ), S), \c
-                             print(S)", Output).
+    after_xref(Setup, Text, "setof(N/A, H^L^( xref_defined(F, H, local(L)), \\+ xref_called(F, H, _), \c
+                                              functor(H, N, A) ), S), print(S)", Output).
 test(only_a_missing_predicate_is_undefined, Output == "[missing/1]") :-
     program(Text),
     after_xref(true, Text, "setof(N/A, H^By^( xref_called(F, H, By), \\+ xref_defined(F, H, _), \c
-                                              \\+ predicate_property(H, visible), functor(H, N, A) ), S), print(S)", Output).
+                                              \\+ predicate_property(H, visible), functor(H, N, A) ), S), print(S)",
+               Output).
 test(colours_mark_only_what_is_wrong, Output == "[goal(undefined,missing(A)),head(unreferenced,unused)]") :-
     program(Text),
     after_xref(true, Text, "open(F, read, In), prolog_colourise_stream(In, F, [C, _, _]>>assertz(seen(C))), \c

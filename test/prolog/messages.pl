@@ -18,7 +18,8 @@ about_a_and_b(Text, Messages) :-
 after_syntax_error(Text, Messages) :-
     gensym(misread_, Module),
     string_concat(":- use_module(library(chrx)). :- chr_constraint a/1, b/1.\n", Text, Program),
-    with_folder(Folder, ( write_file(Folder, 'misread.pl', Program, File), messages(load_files(Module:File, []), Messages) )).
+    with_folder(Folder,
+                ( write_file(Folder, 'misread.pl', Program, File), messages(load_files(Module:File, []), Messages) )).
 
 advice(Messages, Kind, Line, Part) :-
     member(message(Kind, Line, Said), Messages),
@@ -92,7 +93,8 @@ test(prolog_that_makes_sense_is_no_slip,
      ]) :-
     about_a_and_b(Text, Messages).
 test(head_that_is_no_constraint,
-     forall(member(Text-Part, [ "a(X), X > 0 <=> true."-"move it to the guard", "a(X), X = 1 <=> true."-"move it to the guard",
+     forall(member(Text-Part, [ "a(X), X > 0 <=> true."-"move it to the guard",
+                                "a(X), X = 1 <=> true."-"move it to the guard",
                                 "a(X), atom(X) <=> true."-"It is a builtin", "a(X), \\+ b(X) <=> true."-"absence",
                                 "a(X) / b(X) <=> true."-"heads is \\", "a(X) | X > 0 <=> true."-"after the arrow",
                                 "name : a(_) <=> true."-"followed by @", "a(X) ; b(X) <=> true."-"each alternative",
@@ -103,7 +105,8 @@ test(head_that_is_no_constraint,
     about_a_and_b(Text, Messages),
     advises(Messages, error, 3, Part),
     assertion(\+ advice(Messages, _, _, ":- chr_constraint")).
-test(head_that_may_be_a_test_or_a_constraint, forall(member(Text, ["p(1). a(X), p(X) <=> true.", "last(_, _) <=> true."]))) :-
+test(head_that_may_be_a_test_or_a_constraint,
+     forall(member(Text, ["p(1). a(X), p(X) <=> true.", "last(_, _) <=> true."]))) :-
     about_a_and_b(Text, Messages),
     advises(Messages, error, 3, "move it to the guard"),
     advises(Messages, error, 3, ":- chr_constraint").
@@ -149,7 +152,8 @@ test(syntax_error_gets_advice,
                               ]))) :-
     after_syntax_error(Text, Messages),
     advises(Messages, error, _, Part).
-test(other_syntax_errors_get_none, forall(member(Text, ["a(X) <=> b(X) '<-'. % <==>", "p(X) :- X <- 1.", "a(X) b(X)."]))) :-
+test(other_syntax_errors_get_none,
+     forall(member(Text, ["a(X) <=> b(X) '<-'. % <==>", "p(X) :- X <- 1.", "a(X) b(X)."]))) :-
     after_syntax_error(Text, [message(error, _, Said)]),
     assertion(split_string(Said, "\n", "\n", [_])).
 test(verbosity_off_silences_warnings, Messages == []) :-

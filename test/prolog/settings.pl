@@ -72,17 +72,21 @@ test(settings_are_back_afterwards, Output == "true-error-expanded") :-
     output([], [ ":- set_prolog_flag(iso, true), set_prolog_flag(occurs_check, error).",
                  "system:goal_expansion(macro, expanded).", Import, Rules
                ],
-           'current_prolog_flag(iso, A), current_prolog_flag(occurs_check, B), expand_goal(macro, C), write(A-B-C)', Output).
+           'current_prolog_flag(iso, A), current_prolog_flag(occurs_check, B), expand_goal(macro, C), write(A-B-C)',
+           Output).
 test(tools_load_under_the_programs_settings, Output == "3done") :-
     import_line(Import), rules(Rules),
     output([], [ Import, ":- set_prolog_flag(iso, true). :- op(900, fx, rule).",
                  "system:goal_expansion(memberchk(_, _), fail).", Rules
                ],
            'use_module(library(chrx/confluence)), \\+ \\+ chrx_profile(go, _), tmp_file(replay, F), \c
-            with_output_to(string(_), ( chrx_explain(user), chrx_statistics(_), chrx_replay(go, F) )), write(done)', Output).
+            with_output_to(string(_), ( chrx_explain(user), chrx_statistics(_), \\+ \\+ chrx_profile(go), \c
+                                        chrx_replay(go, F) )), write(done)',
+           Output).
 test(nb_setarg_in_protected_code, Output == "3") :-
     import_line(Import),
-    output([], [ Import, ":- set_prolog_flag(protect_static_code, true). :- chr_constraint go/0, best/1, found/1, end/0.",
+    output([], [ Import, ":- set_prolog_flag(protect_static_code, true).",
+                 ":- chr_constraint go/0, best/1, found/1, end/0.",
                  "go <=> best(cost(9)), ( found(3), fail ; end ). best(B) \\ found(X) <=> lower(B, X).",
                  "best(cost(C)) \\ end <=> write(C). lower(B, X) :- nb_setarg(1, B, X)."
                ], go, Output).

@@ -5,8 +5,6 @@
 
 :- set_module(base(system)).
 
-% Under flag protect_static_code, library(error) cannot be loaded after library(assoc).
-:- use_module(library(error), []).
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(listing), [portray_clause/1]).

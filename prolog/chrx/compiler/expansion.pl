@@ -15,8 +15,8 @@ The hook gets the terms of library(lists) too, and runs under the user's dialect
 :- autoload('check/load_errors', [early_call_advice//2, syntax_advice//3]).
 :- use_module(syntax/forms, [chr_term/3, may_be_slip/1]).
 
-% collected(Source, Term, Place) has a CHR term, where Place is at(File, Line, VariableNames). suspected/3 is the same for
-% a term that Prolog has loaded, but that may have been meant as CHR.
+% collected(Source, Term, Place) has a CHR term, where Place is at(File, Line, VariableNames). suspected/3 is the
+% same for a term that Prolog has loaded, but that may have been meant as CHR.
 :- thread_local collected/3, suspected/3, declares/1.
 :- public expand/2.
 

@@ -74,7 +74,7 @@ print_table(Columns, Rows) :-
 column(Side-Title, Side, Title, 0).
 
 widened(Cell, Width0, Width) :-
-    atom_length(Cell, Length),
+    string_length(Cell, Length),
     Width is max(Width0, Length).
 
 padded(Side, Width, Cell, Padded) :-

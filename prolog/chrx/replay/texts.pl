@@ -61,7 +61,7 @@ short_constant(Constant, Short) :-
     ->  Digits is ceiling(msb(abs(Numerator) + Denominator) * log10(2)),
         ( Digits =< Most -> Short = Constant ; format(atom(Short), '... about ~D digits', [Digits]) )
     ;   ( atom(Constant) ; string(Constant) ),
-        atom_length(Constant, Length),
+        string_length(Constant, Length),
         Length > Most
     ->  sub_atom(Constant, 0, Most, _, Start),
         ( atom(Constant) -> atom_concat(Start, '...', Short) ; string_concat(Start, "...", Short) )

@@ -39,7 +39,9 @@ early_call_advice(Terms, Indicator) -->
 
 syntax_advice(File, First-Last, Module) -->
     { exists_file(File),
-      setup_call_cleanup(open(File, read, In, [encoding(octet)]), symbols_on_lines(In, First, Last, Symbols), close(In)),
+      setup_call_cleanup(open(File, read, In, [encoding(octet)]),
+                         symbols_on_lines(In, First, Last, Symbols),
+                         close(In)),
       once(( member(Symbol, Symbols), symbol_slip(Symbol, Symbols, Module, What) ))
     },
     [ nl ],

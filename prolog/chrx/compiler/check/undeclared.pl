@@ -2,7 +2,8 @@
 
 /** <module> Why a head is not a declared constraint
 
-A missing declaration is only one cause. In `a(X), X > 0 <=> true` the cure is a guard, and declaring (>)/2 would not help.
+A missing declaration is only one cause. In `a(X), X > 0 <=> true` the cure is a guard, and declaring (>)/2 would not
+help.
 */
 
 :- set_module(base(system)).
