@@ -40,7 +40,8 @@ load_with_standard_settings(File, Options) :-
 start_loading(Undo) :-
     findall(Goal, loading_change(Goal), Undo).
 
-% Each solution makes one change, and gives the goal that undoes it.
+% Each solution makes one change, and gives the goal that undoes it. An expansion hook is covered only if the program
+% has given it a clause.
 loading_change(erase(Reference)) :-
     asserta(loading, Reference).
 loading_change(style_check(+(Style))) :-
@@ -52,7 +53,7 @@ loading_change(erase(Reference)) :-
     member_of([term_expansion, goal_expansion], Name),
     member_of([2, 4], Arity),
     functor(Hook, Name, Arity),
-    \+ \+ ( clause(Module:Hook, Body, Clause), \+ is_from_library(Clause), Body \= (_, chrx_expansion:_) ),
+    \+ \+ ( clause(Module:Hook, Body, Clause), \+ is_from_library(Clause), Body \= chrx_expansion:_ ),
     asserta((Module:Hook :- chrx_settings:loading, !, chrx_settings:library_expansion(Module:Hook)), Reference).
 
 % Stands in for an expansion hook, and tries only the clauses that Prolog's own libraries have given it.
