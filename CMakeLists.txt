@@ -29,7 +29,7 @@ target_include_directories(chrx_store PUBLIC cpp)
 add_library(chrx_engine STATIC
   cpp/engine/agenda.cpp cpp/engine/arithmetic.cpp cpp/engine/filing.cpp cpp/engine/formula_loader.cpp
   cpp/engine/guide_loader.cpp cpp/engine/interpreter.cpp cpp/engine/job_loader.cpp cpp/engine/list_search.cpp
-  cpp/engine/loader.cpp
+  cpp/engine/loader.cpp cpp/engine/promises.cpp
   cpp/engine/machine.cpp cpp/engine/occurrence_loader.cpp cpp/engine/partner_loader.cpp cpp/engine/plan.cpp
   cpp/engine/stack.cpp cpp/engine/symbol_loader.cpp cpp/engine/terms.cpp cpp/engine/unifier.cpp)
 target_include_directories(chrx_engine SYSTEM PUBLIC ${CHRX_BOOST_INCLUDE_DIR})

@@ -60,6 +60,7 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/sandbox, []).
 :- use_module(chrx/runtime/coexistence, []).
 :- use_module(chrx/runtime/messages, []).
+:- use_module(chrx/runtime/modes, []).
 :- use_module(chrx/compiler/expansion, []).
 
 % The cross-referencer runs nothing of a library that a file imports, except the conditions of :- if.

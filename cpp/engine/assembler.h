@@ -42,6 +42,10 @@ public:
         instruction.operands = code_.operands.emplace_back(std::move(operands)).data();
     }
 
+    void set_promises(Instruction& instruction, Promises promises) {
+        instruction.promises = promises.empty() ? nullptr : &code_.promises.emplace_back(std::move(promises));
+    }
+
     Label label() {
         labels_.push_back(0);
         return Label{labels_.size() - 1};

@@ -39,17 +39,20 @@ void Filing::list_oldest_first(const Variable& variable, Watchers& watches) {
 
 // A variable on the way stands in for the part, which keeps the key open. A term of another shape can never match.
 Key Filing::key_inside_arguments(const IndexPlan& plan, const Value* arguments) {
-    return key(plan, [&](std::size_t part) {
-        Value term = arguments[plan.positions[part]];
-        for (const Descent descent : plan.paths[part]) {
-            term = terms_.resolve(term);
-            if (const auto shape = compound_shape(term); !shape || shape->functor != descent.functor) {
-                return is_variable(term) ? term : Value::of_integer(0);
+    return key(
+        plan,
+        [&](std::size_t part) {
+            Value term = arguments[plan.positions[part]];
+            for (const Descent descent : plan.paths[part]) {
+                term = terms_.resolve(term);
+                if (const auto shape = compound_shape(term); !shape || shape->functor != descent.functor) {
+                    return is_variable(term) ? term : Value::of_integer(0);
+                }
+                term = terms_.argument(term, descent.position);
             }
-            term = terms_.argument(term, descent.position);
-        }
-        return term;
-    });
+            return term;
+        },
+        arguments);
 }
 
 void Filing::watch_argument(Constraint* constraint, std::size_t position) {

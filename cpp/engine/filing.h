@@ -19,8 +19,9 @@ public:
         return *symbols_[constraint->relation];
     }
 
-    // `value_of(n)` is the key's nth part.
-    template <class ValueOf> [[gnu::always_inline]] Key key(const IndexPlan& plan, ValueOf value_of) {
+    // `value_of(n)` is the key's nth part. The plan's promises are about the values in `places`, if that is given.
+    template <class ValueOf>
+    [[gnu::always_inline]] Key key(const IndexPlan& plan, ValueOf value_of, const Value* places = nullptr) {
         if (plan.is_array) {
             const Value value = terms_.resolve(value_of(0));
             if (value.is_integer() && value.integer() >= 0 && value.integer() < Key::positions) {
@@ -33,6 +34,9 @@ public:
             const Value value = value_of(part);
             hash = mix(hash, (value.is_immediate() ? value : terms_.hash(value, open)).bits());
         }
+        if (open && places != nullptr && !plan.promises.empty()) [[unlikely]] {
+            plan.promises.check(places, terms_, host_);
+        }
         return Key::of_hash(hash, open);
     }
 
@@ -40,7 +44,8 @@ public:
         if (!plan.paths.empty()) {
             return key_inside_arguments(plan, arguments);
         }
-        return key(plan, [&](std::size_t part) { return arguments[plan.positions[part]]; });
+        return key(
+            plan, [&](std::size_t part) { return arguments[plan.positions[part]]; }, arguments);
     }
 
     Constraint* store(const Symbol& symbol, const Value* arguments) {

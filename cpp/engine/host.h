@@ -65,6 +65,9 @@ public:
     // The expression's functor is a comparison.
     virtual bool test(const Expression& comparison, const Value* frame) = 0;
 
+    // Warns that this argument, counted from 0, of a constraint of the program was not ground.
+    virtual void report_broken_mode(Atom program, Functor constraint, std::uint32_t position) = 0;
+
 protected:
     virtual bool read_occurs_check() = 0;
     void forget_flags() { checks_occurs_.reset(); }

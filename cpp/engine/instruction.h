@@ -102,6 +102,7 @@ struct IndexPlan;
 struct Program;
 struct Level;
 struct GuidedLoop;
+class Promises;
 
 // What a guard's attempt to bind a head variable does.
 enum class Binding : std::uint8_t { Allowed, Fails, Raises };
@@ -147,7 +148,8 @@ struct Instruction {
     Operand y;
     union {
         const Operand* operands = nullptr;
-        const Index* source; // next: the index that it follows, if any
+        const Index* source;      // next: the index that it follows, if any
+        const Promises* promises; // identical, different, unpack, select: those that its terms rest on, if any
     };
     union {
         const Symbol* symbol;

@@ -38,6 +38,7 @@ public:
             return at + 1;
         }
         if (compound_shape(term) != Shape{at->functor, at->count}) {
+            check_if_unbound(at, term);
             return at + at->jump;
         }
         std::int64_t unused = at->y.read(frame_).integer();
@@ -84,7 +85,7 @@ public:
 
     CHRX_STEP probe(const Instruction* at) {
         const Key key = machine_.filing_.key(
-            *at->index, [at, frame = frame_](std::size_t part) { return at->operands[part].read(frame); });
+            *at->index, [at, frame = frame_](std::size_t part) { return at->operands[part].read(frame); }, frame_);
         return require(take_partner(at, at->index->index->newest(key), at->index->arity), at);
     }
 
@@ -272,7 +273,11 @@ public:
         const Value term = terms().resolve(frame_[at->b]);
         const auto shape = compound_shape(term);
         const auto found = at->cases->find(shape ? key_of(shape->functor) : term.is_immediate() ? term.bits() : 0);
-        return jump(found != at->cases->end() ? at + 1 + found->second : at);
+        if (found != at->cases->end()) {
+            return jump(at + 1 + found->second);
+        }
+        check_if_unbound(at, term);
+        return jump(at);
     }
 
     CHRX_STEP estimate(const Instruction* at) {
@@ -420,7 +425,24 @@ private:
     }
 
     [[gnu::always_inline]] bool are_identical(const Instruction* at) {
-        return terms().identical(frame_[at->b], at->y.read(frame_));
+        const Value left = frame_[at->b];
+        const Value right = at->y.read(frame_);
+        if (left.is_immediate() && right.is_immediate()) {
+            return left == right;
+        }
+        if (terms().identical(left, right)) {
+            return true;
+        }
+        if (at->promises != nullptr && Promises::may_unify(left, right)) {
+            at->promises->check(frame_, terms(), machine_.host_);
+        }
+        return false;
+    }
+
+    [[gnu::always_inline]] void check_if_unbound(const Instruction* at, Value term) {
+        if (at->promises != nullptr && is_variable(term)) [[unlikely]] {
+            at->promises->check(frame_, terms(), machine_.host_);
+        }
     }
 
     [[gnu::always_inline]] std::pair<Value, Value> numbers(const Instruction* at) {

@@ -41,6 +41,11 @@ IndexPlan read_index(const PlanNode& node, const Symbol& symbol, const FunctorMa
     if (std::ranges::all_of(plan.paths, &std::vector<Descent>::empty)) {
         plan.paths.clear();
     }
+    for (const std::uint32_t position : symbol.promised) {
+        if (std::ranges::find(plan.positions, position) != plan.positions.end()) {
+            plan.promises.add({{{static_cast<Register>(position), &symbol, position}}});
+        }
+    }
     return plan;
 }
 
@@ -50,7 +55,9 @@ void declare(Symbol& symbol, std::span<const PlanNode> fields, Store& store, con
     symbol.arity = static_cast<Register>(indicator[1].integer(0, Assembler::most_registers - 1));
     symbol.functor = functor(symbol.name, symbol.arity);
 
-    const auto watching = fields[1].fields("watches", 2);
+    const bool has_promises = fields[1].is("watches", 3);
+    const auto watching = fields[1].fields("watches", has_promises ? 3 : 2);
+    symbol.promised = has_promises ? positions(watching[2], symbol) : std::vector<std::uint32_t>();
     symbol.watched = positions(watching[0], symbol);
     symbol.wakes_on_both = watching[1].one_of({"younger", "both"}) == 1;
 

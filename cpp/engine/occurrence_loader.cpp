@@ -10,6 +10,7 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
     define_active(active, fields[1]);
     match(fields[2], done);
     conceals_ = false;
+    is_in_body_ = true;
 
     std::vector<bool> removed(scope_.heads().size());
     for (const PlanNode& item : fields[3].items()) {
@@ -130,7 +131,10 @@ bool OccurrenceLoader::term_step(const PlanNode& step, Label otherwise) {
     if (step.is("fresh", 1)) {
         assembler_.emit(Op::fresh).a = scope_.define(fields[0]);
     } else if (step.is("let", 2)) {
-        scope_.define(fields[0], scope_.copy(scope_.operand(fields[1])));
+        const Operand original = scope_.operand(fields[1]);
+        const Register copy = scope_.copy(original);
+        scope_.define(fields[0], copy);
+        scope_.note_parts(original, copy);
     } else if (step.is("literal", 2)) {
         Instruction& literal = assembler_.emit(Op::literal);
         literal.literal = fields[1].literal;
@@ -143,6 +147,7 @@ bool OccurrenceLoader::term_step(const PlanNode& step, Label otherwise) {
         assembler_.set_operands(build, scope_.operands(fields[2]));
         build.functor = linkage_.functor(fields[1].atom(), build.count);
         build.a = scope_.define(fields[0]);
+        scope_.note_built(build.a, {build.operands, build.count});
     } else if (step.is("unpack", 3)) {
         unpack(fields, otherwise);
     } else if (step.is("evaluate", 2)) {
@@ -156,9 +161,9 @@ bool OccurrenceLoader::term_step(const PlanNode& step, Label otherwise) {
 bool OccurrenceLoader::test_step(const PlanNode& step, Label otherwise) {
     const std::span<const PlanNode> fields = step.arguments;
     if (step.is("identical", 2)) {
-        binary(Op::identical, fields[0], fields[1], otherwise);
+        sameness(Op::identical, fields, otherwise);
     } else if (step.is("different", 2)) {
-        binary(Op::different, fields[0], fields[1], otherwise);
+        sameness(Op::different, fields, otherwise);
     } else if (step.is("order", 3)) {
         const auto comparison = static_cast<Comparison>(fields[0].one_of({"@<", "@=<", "@>", "@>="}));
         binary(Op::order, fields[1], fields[2], otherwise).comparison = comparison;
@@ -254,6 +259,18 @@ void OccurrenceLoader::unpack(std::span<const PlanNode> fields, Label otherwise)
     unpack.count = Assembler::checked(arguments.size());
     unpack.functor = linkage_.functor(fields[1].atom(), arguments.size());
     scope_.define_all(arguments);
+    scope_.note_parts(Operand::in(term), unpack.a);
+    set_promises(unpack, {{Operand::in(term)}});
+}
+
+void OccurrenceLoader::sameness(Op op, std::span<const PlanNode> fields, Label otherwise) {
+    Instruction& test = binary(op, fields[0], fields[1], otherwise);
+    set_promises(test, {{Operand::in(test.b), test.y}});
+}
+
+// A test in a body means the same whatever the modes are.
+void OccurrenceLoader::set_promises(Instruction& test, std::span<const Operand> operands) {
+    assembler_.set_promises(test, is_in_body_ ? Promises() : scope_.promises(operands));
 }
 
 Instruction& OccurrenceLoader::binary(Op op, const PlanNode& left, const PlanNode& right, Label otherwise) {

@@ -124,6 +124,8 @@ private:
     bool counting_step(const PlanNode& step);
     void branches(const PlanNode& first, Label second_label, const PlanNode& second, Register live, Context context);
     void unpack(std::span<const PlanNode> fields, Label otherwise);
+    void sameness(Op op, std::span<const PlanNode> fields, Label otherwise);
+    void set_promises(Instruction& test, std::span<const Operand> operands);
     Instruction& binary(Op op, const PlanNode& left, const PlanNode& right, Label otherwise);
     void integers(std::span<const PlanNode> fields, Label otherwise);
     void history(Op op, std::span<const PlanNode> fields, Label otherwise);
@@ -139,6 +141,7 @@ private:
     Setting setting_;
     std::vector<Loop> loops_;
     Counter* time_ = nullptr;
+    bool is_in_body_ = false;
     bool conceals_ = false;         // the tests from here to the end of the match conceal the active constraint
     bool may_remove_heads_ = false; // other rules can fire between one match and the next
 };

@@ -74,8 +74,10 @@ const Index* OccurrenceLoader::lookup(const PlanNode& node, const Symbol& wanted
         }
         Instruction& probe = assembler_.emit(Op::probe, otherwise);
         probe.a = place;
-        probe.index = &plan;
         assembler_.set_operands(probe, scope_.operands(fields[1]));
+        IndexPlan& own = assembler_.code().probes.emplace_back(plan);
+        own.promises = scope_.promises({probe.operands, probe.count});
+        probe.index = &own;
         index = plan.index;
     }
     if (is_older) {
@@ -124,6 +126,7 @@ void OccurrenceLoader::close_loops(std::size_t kept) {
             Instruction& test = assembler_.emit(Op::identical, second);
             test.b = *loop.choice;
             test.y = Operand(Value::of_integer(1));
+            assembler_.set_promises(test, {});
             emit_next(loop, loop.index);
             assembler_.emit(Op::jump, end);
             assembler_.place(second);

@@ -3,6 +3,7 @@
 
 #include "engine/guidance.h"
 #include "engine/instruction.h"
+#include "engine/promises.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -26,6 +27,7 @@ struct IndexPlan {
     bool is_array;
     Index* index;
     Register arity;
+    Promises promises = {}; // of a symbol's own plan, among its arguments; of a probe's copy, in the frame
 };
 
 struct Entries {
@@ -45,7 +47,9 @@ struct Symbol {
     // When two watched variables are aliased, this symbol wakes for the older one too.
     bool wakes_on_both = false;
     bool has_priorities = false;
+    mutable bool has_broken_mode = false; // and that has been reported
     std::vector<std::uint32_t> watched;
+    std::vector<std::uint32_t> promised; // the arguments that have mode +
     std::vector<IndexPlan> indexes;
 };
 
@@ -61,6 +65,8 @@ struct Code {
     boost::container::stable_vector<HostGoal> host_goals;
     boost::container::stable_vector<Float> floats;
     boost::container::stable_vector<Cases> cases;
+    boost::container::stable_vector<Promises> promises;
+    boost::container::stable_vector<IndexPlan> probes;
     boost::container::stable_vector<GuidedLoop> guided_loops;
     boost::container::stable_vector<std::vector<const Instruction*>> tasks;
     std::map<std::int64_t, Counter> counters; // backtracking leaves them alone

@@ -46,7 +46,38 @@ public:
         }
         heads_.push_back({assembler_.take(), &symbol});
         define_all(arguments.items());
+        for (const std::uint32_t position : symbol.promised) {
+            const auto place = static_cast<Register>(heads_.back().place + 1 + position);
+            promises_[place].add({{{place, &symbol, position}}});
+        }
     }
+
+    // The promises that the values of these operands rest on.
+    [[nodiscard]] Promises promises(std::span<const Operand> operands) const {
+        Promises all;
+        for (const Operand operand : operands) {
+            if (const auto found = promises_.find(operand.place()); operand.is_register() && found != promises_.end()) {
+                all.add(found->second.all());
+            }
+        }
+        return all;
+    }
+    void note_built(Register whole, std::span<const Operand> parts) {
+        Promises all = promises(parts);
+        promises_[whole] = std::move(all);
+    }
+    // The last registers, from `first` on, have parts or a copy of the whole.
+    void note_parts(Operand whole, Register first) {
+        const Promises own = promises({{whole}});
+        if (own.empty() || own.all().front().place != whole.place()) {
+            return;
+        }
+        for (Promise part = own.all().front(); first < assembler_.live(); ++first) {
+            part.place = first;
+            promises_[first].add({{part}});
+        }
+    }
+
     [[nodiscard]] std::span<const Head> heads() const { return heads_; }
     [[nodiscard]] Head head(const PlanNode& head) const {
         const auto last = static_cast<std::int64_t>(heads_.size()) - 1;
@@ -94,6 +125,7 @@ public:
         kept.erase(std::remove_if(kept.begin(), kept.end(), [first](const auto& pair) { return pair.second >= first; }),
                    kept.end());
         variables_.adopt_sequence(boost::container::ordered_unique_range, std::move(kept));
+        promises_.erase(promises_.lower_bound(first), promises_.end());
         assembler_.release_from(first);
     }
 
@@ -105,6 +137,7 @@ private:
     Assembler& assembler_;
     boost::container::flat_map<std::int64_t, Register> variables_;
     std::vector<Head> heads_;
+    boost::container::flat_map<Register, Promises> promises_;
 };
 
 } // namespace chrx

@@ -2,6 +2,8 @@
 
 #include "engine/machine.h"
 
+#include <algorithm>
+
 namespace chrx {
 namespace {
 
@@ -38,6 +40,11 @@ struct SequenceLoader {
         Instruction& select = assembler.emit(Op::select, end);
         select.b = static_cast<Register>(fields[0].integer(1, symbol.arity));
         select.cases = &cases;
+        Promises promises;
+        if (const std::uint32_t position = select.b - 1; std::ranges::count(symbol.promised, position) > 0) {
+            promises.add({{{select.b, &symbol, position}}});
+        }
+        assembler.set_promises(select, std::move(promises));
         std::vector<Label> starts;
         for (const PlanNode& item : items) {
             cases.emplace(case_key(item.fields("case", 2)[0]), static_cast<std::int32_t>(starts.size()));

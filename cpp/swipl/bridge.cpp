@@ -342,6 +342,14 @@ bool Bridge::read_occurs_check() {
     return PL_current_prolog_flag(flag, PL_ATOM, &value) && value != off;
 }
 
+void Bridge::report_broken_mode(Atom program, Functor constraint, std::uint32_t position) {
+    static predicate_t broken_mode = PL_predicate("broken_mode", 3, "chrx_modes");
+    const References arguments(3);
+    check(PL_put_atom(arguments[0], static_cast<atom_t>(program)) &&
+          PL_put_functor(arguments[1], static_cast<functor_t>(constraint)) &&
+          PL_put_uint64(arguments[2], position + 1) && call(broken_mode, arguments[0]));
+}
+
 Value Bridge::evaluate(const Expression& expression, const Value* frame) {
     static predicate_t is = PL_predicate("is", 2, "system");
     const References arguments(2);

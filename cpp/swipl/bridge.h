@@ -59,6 +59,7 @@ public:
     Unified unify(Value left, Value right) override;
     Value evaluate(const Expression& expression, const Value* frame) override;
     bool test(const Expression& comparison, const Value* frame) override;
+    void report_broken_mode(Atom program, Functor constraint, std::uint32_t position) override;
 
 private:
     bool read_occurs_check() override;

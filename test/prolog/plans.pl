@@ -71,7 +71,7 @@ short_guide(guided(Lookup, _, [], [Guide], _), guided(Lookup, Guide)).
 
 :- begin_tests(plans).
 
-test(plan_of_gcd, Symbols == [ symbol(gcd/1, watches([], younger), [], ports([], [], []),
+test(plan_of_gcd, Symbols == [ symbol(gcd/1, watches([], younger, [1]), [], ports([], [], []),
                                       [ occurrence(1, [v(1)],
                                                    [ partner(gcd/1, all, [v(2)]), note([asking]), compare(v(2) =< v(1)),
                                                      note([asked]), note([1])

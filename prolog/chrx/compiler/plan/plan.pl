@@ -9,7 +9,7 @@ docs/plan.md gives its grammar.
 
 :- use_module(library(apply), [exclude/3, foldl/4, foldl/5, foldl/6, maplist/3, maplist/4]).
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
-:- use_module(library(lists), [append/2, append/3, member/2]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 :- use_module('../analysis/fates', [is_tried/3, tried_occurrences/3]).
 :- use_module('../analysis/refiring', [wants_older_partners/3]).
@@ -124,11 +124,10 @@ finish_form(Program, Indexes, Held, Role-Draft, Role-Occurrence) :-
     ).
 
 symbol_plan(Program, AllIndexes, Finished, Symbol,
-            symbol(Indicator, watches(Watched, Aliasing), Indexes, ports(OnCall, [], []), Items)) -->
+            symbol(Indicator, Watches, Indexes, ports(OnCall, [], []), Items)) -->
     { on_call(Program, Symbol, OnCall),
       symbol_indicator(Symbol, Indicator),
-      symbol_watched(Symbol, Watched),
-      symbol_aliasing(Symbol, Aliasing),
+      watches(Symbol, Watches),
       symbol_indexes(AllIndexes, Symbol, Indexes),
       tried_occurrences(Program, Indicator, Tried),
       maplist(finished(Finished), Tried, Heads),
@@ -144,6 +143,13 @@ symbol_plan(Program, AllIndexes, Finished, Symbol,
     ;   { symbol_description(Program, Symbol, Indexes, Description) },
         [Description]
     ).
+
+watches(Symbol, Watches) :-
+    symbol_watched(Symbol, Watched),
+    symbol_aliasing(Symbol, Aliasing),
+    symbol_modes(Symbol, Modes),
+    findall(Position, nth1(Position, Modes, +), Promised),
+    ( Promised == [] -> Watches = watches(Watched, Aliasing) ; Watches = watches(Watched, Aliasing, Promised) ).
 
 finished(Finished, Rule-Position, (Rule-Position)-Forms) :-
     rule_number(Rule, Number),
