@@ -425,9 +425,9 @@ private:
     }
 
     [[gnu::always_inline]] bool are_identical(const Instruction* at) {
-        const Value left = frame_[at->b];
-        const Value right = at->y.read(frame_);
-        if (left.is_immediate() && right.is_immediate()) {
+        const Value left = follow(frame_[at->b]);
+        const Value right = follow(at->y.read(frame_));
+        if (left == right || (right.is_immediate() && !is_variable(left))) {
             return left == right;
         }
         if (terms().identical(left, right)) {
