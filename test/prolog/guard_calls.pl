@@ -45,7 +45,8 @@ test(partner_that_the_guard_removes_is_removed_once) :-
           "b(2)a(2) item(1)").
 
 test(successor_of_a_partner_that_the_guard_replaces_stays) :-
-    gives("total(N), add(M) <=> S is N + M, total(S). go, total(N) <=> add(1) | write(N).", ( total(0), go ), "0 total(1)").
+    gives("total(N), add(M) <=> S is N + M, total(S). go, total(N) <=> add(1) | write(N).", ( total(0), go ),
+          "0 total(1)").
 
 test(binding_in_a_guard_does_not_wake_its_own_head) :-
     gives(":- chr_option(check_guard_bindings, off). item(X) <=> X = 1 | write(a).", item(_), "a"),

@@ -1,4 +1,4 @@
-% Calls that break the promise of a mode or a type. Where the answer could differ from library(chr)'s, there is a warning.
+% Calls that break the promise of a mode or a type. There is a warning where library(chr) could answer otherwise.
 :- module(test_modes, []).
 :- use_module(library(chrx)).
 :- use_module(support).

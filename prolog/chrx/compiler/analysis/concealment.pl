@@ -5,8 +5,8 @@
     item(X) <=> open | write(first).
     open \ item(X) <=> write(second).      item(1) writes only `first`
 
-As in library(chr), an active constraint is *concealed* while its guard runs: no rule has it for a partner, and no binding
-wakes it. Option `store_in_guards` turns that off. So do priorities, under which no rule fires inside a guard.
+As in library(chr), an active constraint is *concealed* while its guard runs: no rule has it for a partner, and no
+binding wakes it. Option `store_in_guards` turns that off. So do priorities, under which no rule fires inside a guard.
 
 If the rule removes the active constraint, what it has missed no longer matters, so any guard that is not pure conceals
 it. If the rule keeps it, its symbol is *elusive*: a newer constraint may not have tried it, and a binding may not have
