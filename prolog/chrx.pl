@@ -61,6 +61,9 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/coexistence, []).
 :- use_module(chrx/runtime/messages, []).
 :- use_module(chrx/runtime/modes, []).
+:- use_module(chrx/runtime/errors, []).
+:- use_module(chrx/runtime/frames, []).
+:- use_module(chrx/runtime/inferences, []).
 :- use_module(chrx/compiler/expansion, []).
 
 % The cross-referencer runs nothing of a library that a file imports, except the conditions of :- if.

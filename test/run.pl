@@ -1,5 +1,6 @@
 % Loads and runs every suite in prolog/. Arguments after -- name the suites to run.
 :- use_module(library(plunit)).
+:- use_module(stress, [renew_stress/0]).
 
 :- prolog_load_context(directory, Folder),
    directory_file_path(Folder, 'prolog/*.pl', Pattern),
@@ -10,6 +11,14 @@
 collect_often :-
     set_prolog_flag(agc_margin, 200),
     set_prolog_stack(global, factor(1)).
+
+% In the stress mode, each test starts with a full allowance of collections.
+:- multifile user:message_hook/3.
+
+user:message_hook(plunit(Event), _, _) :-
+    functor(Event, begin, _),
+    renew_stress,
+    fail.
 
 main :-
     current_prolog_flag(argv, Arguments),

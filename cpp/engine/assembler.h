@@ -5,6 +5,7 @@
 #include "engine/program.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -19,10 +20,20 @@ class Assembler {
 public:
     static constexpr std::size_t most_registers = std::numeric_limits<Register>::max();
 
-    explicit Assembler(Code& code) : code_(code) {}
+    Assembler(Code& code, Floats& floats) : code_(code), floats_(floats) {}
 
     Code& code() { return code_; }
     [[nodiscard]] std::size_t position() const { return code_.instructions.size(); }
+
+    // The instructions that follow belong to this rule.
+    void begin_place(const Symbol& active, std::int64_t rule) { code_.places.push_back({position(), &active, rule}); }
+
+    Value constant(double number) {
+        Float& real = floats_[std::bit_cast<std::uint64_t>(number)];
+        real.kind = Kind::Float;
+        real.number = number;
+        return Value(&real);
+    }
 
     // The reference lasts until the next instruction.
     Instruction& emit(Op op) {
@@ -80,6 +91,7 @@ public:
 
 private:
     Code& code_;
+    Floats& floats_;
     std::vector<std::size_t> labels_;
     std::vector<std::pair<std::size_t, Label>> jumps_;
     Register live_ = 0;

@@ -1,5 +1,7 @@
 #include "engine/filing.h"
 
+#include "engine/variable_order.h"
+
 #include <algorithm>
 #include <tuple>
 
@@ -59,6 +61,12 @@ void Filing::watch_argument(Constraint* constraint, std::size_t position) {
     const Symbol& symbol = symbol_of(constraint);
     if (symbol.has_priorities) {
         symbol.relation->rescheduled(constraint) = Value::of_integer(0);
+    }
+    if (store_.roots.has_ordered_variables) {
+        for (const Value variable :
+             VariableOrder(store_, host_, terms_).unwatched_variables(symbol, constraint->arguments())) {
+            watched(variable);
+        }
     }
     const Watch watch{symbol.program->number, constraint};
     Values variables;

@@ -49,6 +49,10 @@ public:
     // Undoes that, and gives a new handle on the variable.
     virtual Value detach(Handle& variable) = 0;
 
+    // Both show the variable to Prolog. The second moves it to the end of the standard order, if it is plain.
+    virtual bool is_attributed(Value variable) = 0;
+    virtual void move_to_top(Handle& variable) = 0;
+
     virtual int compare(Value left, Value right) = 0;
     // Binds a variable that constraints watch, if Prolog would bind that one and has no other solver to tell.
     // The caller wakes them.

@@ -28,7 +28,7 @@ namespace chrx {
     X(identical)        /* b == y, else                                                                             */ \
     X(different)        /* b \== y, else                                                                            */ \
     X(type)             /* b passes the type test, else                                                             */ \
-    X(order)            /* b and y compare so in the standard order, else                                           */ \
+    X(order)            /* b and y compare so in the standard order, else; the symbol is the active one             */ \
     X(add)              /* a := b + y                                                                               */ \
     X(subtract)         /* a := b - y                                                                               */ \
     X(multiply)         /* a := b * y                                                                               */ \
@@ -109,6 +109,7 @@ enum class Binding : std::uint8_t { Allowed, Fails, Raises };
 
 struct HostGoal {
     const Program* program;
+    std::int64_t rule;
     Functor functor;
     Register results;
     Binding binding;

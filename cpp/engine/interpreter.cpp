@@ -2,6 +2,7 @@
 #include "engine/machine.h"
 
 #include "engine/list_search.h"
+#include "engine/variable_order.h"
 
 #include <algorithm>
 
@@ -52,7 +53,9 @@ public:
     CHRX_STEP different(const Instruction* at) { return require(!are_identical(at), at); }
     CHRX_STEP type(const Instruction* at) { return require(terms().has_type(frame_[at->b], at->type), at); }
     CHRX_STEP order(const Instruction* at) {
-        return require(holds(at->comparison, terms().compare(frame_[at->b], at->y.read(frame_)), 0), at);
+        VariableOrder order(store(), machine_.host_, terms());
+        return require(
+            holds(at->comparison, order.compare(*at->symbol, frame_ + 1, frame_[at->b], at->y.read(frame_)), 0), at);
     }
 
     CHRX_STEP add(const Instruction* at) { return calculate(Function::Add, at); }
@@ -63,8 +66,11 @@ public:
 
     // A big integer takes room on Prolog's heap, which only a pause can give back.
     CHRX_STEP evaluate(const Instruction* at) {
-        const Value result = terms().evaluate(at->formula->expression, frame_);
-        fuel_ -= object_if<Handle>(result) != nullptr ? steps_between_pauses / 32 : 0;
+        const Value result = machine_.evaluate(at, frame_);
+        if (object_if<Handle>(result) != nullptr) {
+            fuel_ -= surcharge;
+            machine_.steps_ -= surcharge;
+        }
         set(at, result);
         return fuel_ >= 0 ? at + 1 : pause(at->a + 1, at + 1);
     }
@@ -75,9 +81,7 @@ public:
     CHRX_STEP greater_or_equal(const Instruction* at) { return relate(Comparison::GreaterOrEqual, at); }
     CHRX_STEP equal(const Instruction* at) { return relate(Comparison::Equal, at); }
     CHRX_STEP not_equal(const Instruction* at) { return relate(Comparison::NotEqual, at); }
-    CHRX_STEP compare(const Instruction* at) {
-        return require(terms().test(at->formula->comparison, at->formula->expression, frame_), at);
-    }
+    CHRX_STEP compare(const Instruction* at) { return require(machine_.test(at, frame_), at); }
 
     CHRX_STEP scan(const Instruction* at) {
         return require(take_partner(at, at->symbol->relation->newest, at->symbol->arity), at);
@@ -211,7 +215,7 @@ public:
         if (machine_.unifier_.bind_unwatched(left, right)) {
             return at + 1;
         }
-        const auto [verdict, woken] = machine_.unifier_.unify(left, right);
+        const auto [verdict, woken] = machine_.unify(at, frame_, left, right);
         if (verdict != Host::Unified::Yes) {
             return verdict == Host::Unified::No ? fail(at) : suspend(Outcome::Status::Hooks, at);
         }
@@ -375,7 +379,8 @@ public:
 private:
     using Heads = boost::container::small_vector<Constraint*, 8>;
 
-    static constexpr int steps_between_pauses = 8192;
+    static constexpr int steps_between_pauses = Machine::steps_between_pauses;
+    static constexpr int surcharge = steps_between_pauses / 32;
     static inline const Instruction halt{};
 
     Store& store() { return machine_.store_; }
@@ -523,7 +528,7 @@ private:
     }
 
     CHRX_STEP pause(std::size_t live, const Instruction* resume) {
-        fuel_ = steps_between_pauses;
+        machine_.steps_ += steps_between_pauses - std::exchange(fuel_, steps_between_pauses);
         return stop({Outcome::Status::Paused, machine_.wait(frame_, live, resume, nullptr)});
     }
 
@@ -545,9 +550,6 @@ private:
 
 bool Machine::move_to_next_candidate(Outcome& test) {
     const Instruction* at = test.site + test.site->jump;
-    if (test.on_failure != nullptr) {
-        return false;
-    }
     Outcome unused;
     Interpreter interpreter(*this, test.frame, unused);
     for (const Instruction* after = at; after != nullptr && at != test.site;) {

@@ -86,12 +86,12 @@ std::unique_ptr<Program> load_program(const PlanNode& plan, Store& store, const 
     return program;
 }
 
-std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Agenda& agenda,
+std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Agenda& agenda, Floats& floats,
                                 const FunctorMaker& functor) {
     const PlanNode& list = plan.fields("plan", 5)[4];
     const auto symbols = list.items();
     auto code = std::make_unique<Code>();
-    Assembler assembler(*code);
+    Assembler assembler(*code, floats);
     Linkage linkage{assembler, functor, {}, program, agenda, {}};
     for (const Symbol& symbol : program.symbols) {
         linkage.symbols.emplace(symbol.functor, &symbol);

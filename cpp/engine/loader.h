@@ -15,7 +15,7 @@ namespace chrx {
 std::unique_ptr<Program> load_program(const PlanNode& plan, Store& store, const FunctorMaker& functor);
 
 // Reads the plan's occurrences, as code for a program that has the same symbols.
-std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Agenda& agenda,
+std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program, Agenda& agenda, Floats& floats,
                                 const FunctorMaker& functor);
 
 } // namespace chrx

@@ -44,14 +44,14 @@ const Instruction* const& agenda_loop() {
 }
 
 void Machine::add_variant(Program& program, std::size_t number, const PlanNode& plan, const FunctorMaker& functor) {
-    std::unique_ptr<Code> code = load_code(plan, program, agenda_, functor);
+    std::unique_ptr<Code> code = load_code(plan, program, agenda_, floats_, functor);
     stack_.fit(code->largest_frame);
     program.variants.emplace(number, std::move(code));
 }
 
 Program& Machine::load(const PlanNode& plan, const FunctorMaker& functor) {
     std::unique_ptr<Program> program = load_program(plan, store_, functor);
-    program->number = static_cast<std::uint32_t>(programs_.size());
+    program->number = programs_loaded_++;
     add_variant(*program, 0, plan, functor);
     program->use_variant(0);
     for (const auto& earlier : programs_) {
@@ -60,6 +60,61 @@ Program& Machine::load(const PlanNode& plan, const FunctorMaker& functor) {
     programs_.push_back(std::move(program));
     filing_.add_symbols(*programs_.back());
     return *programs_.back();
+}
+
+// The meter may point at a program's counter.
+void Machine::free_replaced_programs(const Collector::Survivors& survivors) {
+    const auto has_frames = [&](const auto& variant) {
+        return std::ranges::any_of(survivors.code, [&](const Instruction* at) { return variant.second->contains(at); });
+    };
+    const auto has_constraints = [&](const Symbol& symbol) { return survivors.relations[symbol.relation->number]; };
+    std::erase_if(programs_, [&](const std::unique_ptr<Program>& program) {
+        if (!program->is_replaced || meter_.is_on() || std::ranges::any_of(program->symbols, has_constraints) ||
+            std::ranges::any_of(program->variants, has_frames)) {
+            return false;
+        }
+        for (const Symbol& symbol : program->symbols) {
+            store_.drop_relation(*symbol.relation);
+        }
+        return true;
+    });
+}
+
+const Place* Machine::place_of(const Instruction* instruction) const {
+    for (const auto& program : programs_) {
+        for (const auto& [number, code] : program->variants) {
+            if (code->contains(instruction)) {
+                const auto position = static_cast<std::size_t>(instruction - code->instructions.data());
+                const auto after = std::ranges::upper_bound(code->places, position, {}, &Place::position);
+                return after != code->places.begin() ? &*std::prev(after) : nullptr;
+            }
+        }
+    }
+    return nullptr;
+}
+
+// Only the active constraint and its arguments are sure to be in their registers. Nothing resumes the frame.
+template <class Step> auto Machine::attempt(const Instruction* at, Value* frame, Step step) {
+    try {
+        return step();
+    } catch (...) {
+        if (const Place* place = place_of(at)) {
+            wait(frame, place->active->arity + 1, at, at);
+        }
+        throw;
+    }
+}
+
+Value Machine::evaluate(const Instruction* at, Value* frame) {
+    return attempt(at, frame, [&] { return terms_.evaluate(at->formula->expression, frame); });
+}
+
+bool Machine::test(const Instruction* at, Value* frame) {
+    return attempt(at, frame, [&] { return terms_.test(at->formula->comparison, at->formula->expression, frame); });
+}
+
+Unifier::Result Machine::unify(const Instruction* at, Value* frame, Value left, Value right) {
+    return attempt(at, frame, [&] { return unifier_.unify(left, right); });
 }
 
 Outcome Machine::activate(const Symbol& symbol, std::span<const Value> arguments) {
@@ -88,16 +143,26 @@ Time Machine::wait(Value* frame, std::size_t live, const Instruction* resume, co
     return suspension->birth;
 }
 
-const Suspension* Machine::reclaim(Time token) {
+Suspension* Machine::find_waiting(Time token) const {
     Suspension* suspension = store_.roots.suspended;
     while (suspension != nullptr && suspension->birth > token) {
         suspension = suspension->outer;
     }
-    if (suspension == nullptr || suspension->birth != token) {
-        return nullptr;
+    return suspension != nullptr && suspension->birth == token ? suspension : nullptr;
+}
+
+const Suspension* Machine::reclaim(Time token) {
+    Suspension*& newest = store_.roots.suspended;
+    if (newest == nullptr || newest->birth != token) {
+        const Suspension* overtaken = store_.take_back(token);
+        if (overtaken != nullptr || find_waiting(token) == nullptr) {
+            return overtaken;
+        }
+        for (; newest->birth != token; newest = newest->outer) {
+            store_.set_aside(newest);
+        }
     }
-    store_.roots.suspended = suspension->outer;
-    return suspension;
+    return std::exchange(newest, newest->outer);
 }
 
 Outcome Machine::resume(const Suspension& suspension, std::span<const Value> results) {
@@ -107,8 +172,9 @@ Outcome Machine::resume(const Suspension& suspension, std::span<const Value> res
     return run(frame.resume, registers);
 }
 
-Outcome Machine::resume_with_failure(const Suspension& suspension) {
-    return run(suspension.site + suspension.site->jump, stack_.thaw(*suspension.frame));
+Outcome Machine::resume_with_failure(const Suspension& suspension, const Instruction* on_failure) {
+    return run(on_failure != nullptr ? on_failure : suspension.site + suspension.site->jump,
+               stack_.thaw(*suspension.frame));
 }
 
 // A head variable is one that a head of the guard's rule watches. Those heads are the constraints in its frame.
@@ -166,9 +232,6 @@ Binding Machine::notice_binding(Variable& variable) {
 }
 
 Outcome Machine::wake(Variable& variable) {
-    if (variable.forward.is_nothing()) {
-        return {};
-    }
     Value* frame = stack_.start(nullptr);
     frame[0] = Value(filing_.take_woken(variable));
     return run(waking_loop(), frame);

@@ -4,6 +4,7 @@
 #include "engine/plan.h"
 #include "engine/stack.h"
 #include "engine/unifier.h"
+#include "store/collector.h"
 
 #include <bit>
 #include <cstdint>
@@ -61,12 +62,17 @@ template <class Predicate> [[gnu::always_inline]] inline bool all_own_inputs(con
 
 class Machine {
 public:
+    // A step is a call or a candidate.
+    static constexpr int steps_between_pauses = 8192;
+
     Machine(Store& store, Host& host)
         : store_(store), host_(host), terms_(store_, host), agenda_(store_, terms_),
           filing_(store_, host, terms_, agenda_), unifier_(store_, host, terms_, filing_) {}
 
     Filing& filing() { return filing_; }
     Meter& meter() { return meter_; }
+    // How many steps it had made at its last pause.
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
     // The time goes to the innermost goal that a rule waits for, among those with an earlier token.
     void charge_caller(Time before = std::numeric_limits<Time>::max());
 
@@ -74,6 +80,11 @@ public:
     Program& load(const PlanNode& plan, const FunctorMaker& functor);
     // A variant that is there already stays, since frames may point into it.
     void add_variant(Program& program, std::size_t number, const PlanNode& plan, const FunctorMaker& functor);
+
+    // Frees those that nothing in the store refers to, just after a collection.
+    void free_replaced_programs(const Collector::Survivors& survivors);
+    // Nothing for an instruction that is in no occurrence.
+    [[nodiscard]] const Place* place_of(const Instruction* instruction) const;
 
     Outcome activate(const Symbol& symbol, std::span<const Value> arguments);
 
@@ -87,11 +98,14 @@ public:
     // registers. Its inputs then need nothing new on Prolog's heap, so Prolog may backtrack over all this.
     bool move_to_next_candidate(Outcome& test);
 
-    // Takes a computation off the list of those that wait, together with any that began later and were abandoned.
-    // Nothing if there is no such computation.
+    // The computation that waits with this token, or nothing.
+    [[nodiscard]] Suspension* find_waiting(Time token) const;
+    // Takes a computation off the list of those that wait, and sets aside any that began later. Nothing if there is
+    // no such computation.
     const Suspension* reclaim(Time token);
     Outcome resume(const Suspension& suspension, std::span<const Value> results = {});
-    Outcome resume_with_failure(const Suspension& suspension);
+    // It goes on at `on_failure`, if there is one, and otherwise where its request says.
+    Outcome resume_with_failure(const Suspension& suspension, const Instruction* on_failure = nullptr);
 
     // Catches up with Prolog's binding of a watched variable, unless a guard may not bind it.
     Binding notice_binding(Variable& variable);
@@ -112,6 +126,13 @@ private:
         return waiting != nullptr && waiting->guard != nullptr && guards_conceal(constraint);
     }
     [[nodiscard]] bool guards_conceal(const Constraint* constraint) const;
+
+    // These can raise an error. The machine then waits at that instruction, so that the message can name its rule.
+    Value evaluate(const Instruction* at, Value* frame);
+    bool test(const Instruction* at, Value* frame);
+    Unifier::Result unify(const Instruction* at, Value* frame, Value left, Value right);
+    template <class Step> auto attempt(const Instruction* at, Value* frame, Step step);
+
     bool guards_admit(const Symbol& symbol, const Value* arguments);
     [[nodiscard]] Binding guards_verdict(const Variable& variable) const;
 
@@ -123,8 +144,11 @@ private:
     Unifier unifier_;
     Stack stack_;
     Meter meter_;
+    Floats floats_;
     std::vector<std::unique_ptr<Program>> programs_;
+    std::uint32_t programs_loaded_ = 0;
     int fuel_ = 0;
+    std::int64_t steps_ = 0;
 };
 
 // The code that reactivates the list of watchers in register 0.

@@ -7,6 +7,7 @@ namespace chrx {
 void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, std::optional<Label> after_firing) {
     const auto fields = occurrence.fields("occurrence", 5);
     const Label done = assembler_.label();
+    assembler_.begin_place(active, fields[0].integer(Value::min_integer, Value::max_integer));
     define_active(active, fields[1]);
     match(fields[2], done);
     conceals_ = false;
@@ -35,10 +36,12 @@ void OccurrenceLoader::load(const Symbol& active, const PlanNode& occurrence, st
     }
     close_loops(0);
     assembler_.place(done);
+    assembler_.begin_place(active, 0);
 }
 
 void OccurrenceLoader::load_condition(const Symbol& active, const PlanNode& arguments, const PlanNode& tests,
                                       Label otherwise) {
+    assembler_.begin_place(active, 0);
     define_active(active, arguments);
     steps(tests, {otherwise, false, false});
 }
@@ -137,7 +140,7 @@ bool OccurrenceLoader::term_step(const PlanNode& step, Label otherwise) {
         scope_.note_parts(original, copy);
     } else if (step.is("literal", 2)) {
         Instruction& literal = assembler_.emit(Op::literal);
-        literal.literal = fields[1].literal;
+        literal.literal = std::bit_cast<Literal>(assembler_.code().literals.emplace_back(fields[1].literal).get());
         literal.a = scope_.define(fields[0]);
     } else if (step.is("build", 3)) {
         if (fields[2].items().empty()) {
@@ -166,7 +169,9 @@ bool OccurrenceLoader::test_step(const PlanNode& step, Label otherwise) {
         sameness(Op::different, fields, otherwise);
     } else if (step.is("order", 3)) {
         const auto comparison = static_cast<Comparison>(fields[0].one_of({"@<", "@=<", "@>", "@>="}));
-        binary(Op::order, fields[1], fields[2], otherwise).comparison = comparison;
+        Instruction& order = binary(Op::order, fields[1], fields[2], otherwise);
+        order.comparison = comparison;
+        order.symbol = scope_.heads()[0].symbol;
     } else if (step.is("type", 2)) {
         const auto type = static_cast<TypeTest>(fields[0].one_of(
             {"var", "nonvar", "atom", "number", "atomic", "compound", "callable", "integer", "float", "ground"}));
@@ -366,8 +371,9 @@ void OccurrenceLoader::host_goal(Op op, const PlanNode& step, Label otherwise) {
     Instruction& instruction = assembler_.emit(op, otherwise);
     assembler_.set_operands(instruction, scope_.operands(fields[1]));
     const Functor functor = linkage_.functor(fields[0].atom(), instruction.count + results.size());
-    instruction.goal = &assembler_.code().host_goals.emplace_back(HostGoal{
-        &linkage_.program, functor, Assembler::checked(results.size()), binding, step.is("sift", 4), conceals_, time_});
+    instruction.goal = &assembler_.code().host_goals.emplace_back(
+        HostGoal{&linkage_.program, assembler_.code().places.back().rule, functor, Assembler::checked(results.size()),
+                 binding, step.is("sift", 4), conceals_, time_});
     scope_.define_all(results);
 }
 

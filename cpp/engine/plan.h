@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -31,7 +32,7 @@ struct PlanNode {
     std::string name; // of an atom or a compound
     Value value;      // an immediate, or a compound's name
     double real = 0;
-    Literal literal{};
+    std::shared_ptr<void> literal; // the host's record of it, whose address is the Literal
     std::vector<PlanNode> arguments;
 
     [[nodiscard]] bool is(std::string_view wanted, std::size_t arity) const {

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <vector>
@@ -53,23 +54,40 @@ struct Symbol {
     std::vector<IndexPlan> indexes;
 };
 
+// The instructions from `position` on belong to this rule. Its number is 0 or less if the compiler wrote them.
+struct Place {
+    std::size_t position;
+    const Symbol* active;
+    std::int64_t rule;
+};
+
+// The floats of all plans, by their bits. Terms point at them, and may outlive a program.
+using Floats = std::map<std::uint64_t, Float>;
+
 struct Code {
     std::vector<Instruction> instructions;
     std::vector<Entries> entries; // for each symbol
     std::size_t largest_frame = 0;
     std::vector<std::vector<const Symbol*>> task_heads; // the same in every variant, since jobs outlast a switch
 
+    std::vector<Place> places; // in the order of their positions
+
     // What the instructions point at.
     boost::container::stable_vector<std::vector<Operand>> operands;
     boost::container::stable_vector<Formula> formulas;
     boost::container::stable_vector<HostGoal> host_goals;
-    boost::container::stable_vector<Float> floats;
+    std::vector<std::shared_ptr<void>> literals;
     boost::container::stable_vector<Cases> cases;
     boost::container::stable_vector<Promises> promises;
     boost::container::stable_vector<IndexPlan> probes;
     boost::container::stable_vector<GuidedLoop> guided_loops;
     boost::container::stable_vector<std::vector<const Instruction*>> tasks;
     std::map<std::int64_t, Counter> counters; // backtracking leaves them alone
+
+    [[nodiscard]] bool contains(const Instruction* instruction) const {
+        return !std::less<>()(instruction, instructions.data()) &&
+               std::less<>()(instruction, instructions.data() + instructions.size());
+    }
 };
 
 struct Program {
@@ -82,6 +100,11 @@ struct Program {
     std::vector<Symbol> symbols;
     // The plan's own code is number 0. Others, such as the tracer's, work on the same store.
     std::map<std::size_t, std::unique_ptr<Code>> variants;
+
+    // A rough size.
+    [[nodiscard]] std::size_t bytes() const {
+        return 4096 + 2 * variants.at(0)->instructions.size() * sizeof(Instruction);
+    }
 
     void use_variant(std::size_t variant) {
         for (std::size_t symbol = 0; symbol < symbols.size(); ++symbol) {

@@ -89,10 +89,7 @@ public:
             return Operand(node.value);
         }
         if (node.type == PlanNode::Type::Float) {
-            Float& real = assembler_.code().floats.emplace_back();
-            real.kind = Kind::Float;
-            real.number = node.real;
-            return Operand(Value(&real));
+            return Operand(assembler_.constant(node.real));
         }
         const auto found = variables_.find(number(node, "v"));
         if (found == variables_.end()) {

@@ -5,13 +5,14 @@
 
 namespace chrx {
 
-Collector::Survivors Collector::collect(Store& store, const std::function<bool(Stamp)>& is_restorable) {
-    Collector collector(store);
+Collector::Survivors Collector::collect(Store& store, const Future& future) {
+    Collector collector(store, future);
+    collector.survivors_.relations.resize(store.relations_.size());
     ++store.queues_.upheavals;
     for (Queue& queue : store.queues_.all()) {
         collector.drop_dead_jobs(queue);
     }
-    store.trail_.tidy(is_restorable);
+    store.trail_.tidy(future.is_restorable);
     try {
         collector.mark_present();
         collector.mark_past();
@@ -25,6 +26,7 @@ Collector::Survivors Collector::collect(Store& store, const std::function<bool(S
         }
     }
     std::erase_if(store.named_, [](const Store::NamedVariable& named) { return !named.variable->marked; });
+    std::erase_if(store.aside_, [](const auto& entry) { return !entry.second->marked; });
     store.history_.drop_unmarked();
     store.heap_.sweep();
     return std::move(collector.survivors_);
@@ -74,6 +76,22 @@ void Collector::drop_dead_jobs_under(Job* root) {
     }
 }
 
+bool Collector::is_abandoned(const Suspension* suspension) const {
+    return suspension != nullptr && suspension->has_ticket && !future_.holds_ticket(suspension->birth);
+}
+
+// No state that Prolog can reach resumes an abandoned computation, so taking it off a list need not be trailed.
+Suspension* Collector::skip_abandoned(Suspension* first) const {
+    Suspension* kept = first;
+    while (is_abandoned(kept)) {
+        kept = kept->outer;
+    }
+    while (first != kept) {
+        first = std::exchange(first->outer, kept);
+    }
+    return kept;
+}
+
 void Collector::mark_present() {
     for (const auto& relation : store_.relations_) {
         relation->spare = nullptr;
@@ -85,7 +103,11 @@ void Collector::mark_present() {
     for (const Queue& queue : store_.queues_.all()) {
         mark(queue.first);
     }
+    store_.roots.suspended = skip_abandoned(store_.roots.suspended);
     mark(store_.roots.suspended);
+    for (const auto& [token, suspension] : store_.aside_) {
+        mark(suspension->is_aside.is_nothing() || is_abandoned(suspension) ? nullptr : suspension);
+    }
     mark_pending();
     mark_named_variables();
 }
@@ -99,7 +121,8 @@ void Collector::mark_past() {
         mark(change.object);
         mark(change.old);
     }
-    for (const Checkpoint& checkpoint : store_.trail_.checkpoints()) {
+    for (Checkpoint& checkpoint : store_.trail_.checkpoints()) {
+        checkpoint.roots.suspended = skip_abandoned(checkpoint.roots.suspended);
         mark(checkpoint.roots.suspended);
     }
     mark_pending();
@@ -117,11 +140,12 @@ void Collector::mark_past() {
 }
 
 // A variable inside a term on Prolog's heap has no native reference, but is needed as long as it has a watcher.
+// Once it is bound, it is needed until it has been woken.
 void Collector::mark_named_variables() {
     for (const auto& [name, variable] : store_.named_) {
         for (auto* watcher = variable->watchers.as<Watcher>(); watcher != nullptr && !variable->marked;
              watcher = watcher->next) {
-            if (watcher->constraint != nullptr && watcher->constraint->marked) {
+            if (!variable->forward.is_nothing() || (watcher->constraint != nullptr && watcher->constraint->marked)) {
                 mark(variable);
             }
         }
@@ -183,14 +207,10 @@ void Collector::mark_fields(Object* object) {
         watchers_.push_back(static_cast<Watcher*>(object));
         break;
     case Kind::Frame:
-        mark(static_cast<Frame*>(object)->caller);
-        for (const Value value : static_cast<Frame*>(object)->registers()) {
-            mark(value);
-        }
+        mark_fields(static_cast<Frame*>(object));
         break;
     case Kind::Suspension:
-        mark(static_cast<Suspension*>(object)->frame);
-        mark(static_cast<Suspension*>(object)->outer);
+        mark_fields(static_cast<Suspension*>(object));
         break;
     case Kind::Job:
         mark_fields(static_cast<Job*>(object));
@@ -199,6 +219,25 @@ void Collector::mark_fields(Object* object) {
     case Kind::Free:
         break;
     }
+}
+
+void Collector::mark_fields(Frame* frame) {
+    if (survivors_.code.empty() || survivors_.code.back() != frame->resume) {
+        survivors_.code.push_back(frame->resume);
+    }
+    mark(frame->caller);
+    for (const Value value : frame->registers()) {
+        mark(value);
+    }
+}
+
+void Collector::mark_fields(Suspension* suspension) {
+    ++survivors_.suspensions;
+    suspension->outer = skip_abandoned(suspension->outer);
+    suspension->guard = is_abandoned(suspension->guard) ? nullptr : suspension->guard;
+    mark(suspension->frame);
+    mark(suspension->outer);
+    mark(suspension->guard);
 }
 
 void Collector::mark_fields(Job* job) {
@@ -212,6 +251,7 @@ void Collector::mark_fields(Job* job) {
 
 void Collector::mark_fields(Constraint* constraint) {
     const Relation& relation = store_.relation_of(constraint);
+    survivors_.relations[relation.number] = true;
     for (const Value argument : std::span(constraint->arguments(), relation.arity)) {
         mark(argument);
     }

@@ -10,20 +10,31 @@ namespace chrx {
 
 class Collector {
 public:
-    // What the survivors hold of Prolog's.
+    // What the survivors hold of Prolog's, and of the programs.
     struct Survivors {
         std::vector<Handle*> handles; // but for those that only backtracking can bring into use, with the table of then
         std::vector<Atom> atoms;      // with repeats
         std::size_t past_objects = 0; // that only the trail holds
+        std::size_t suspensions = 0;
+        std::vector<bool> relations;          // by number: whether one of its constraints survives
+        std::vector<const Instruction*> code; // where frames resume, with some repeats
     };
 
-    static Survivors collect(Store& store, const std::function<bool(Stamp)>& is_restorable);
+    // What Prolog can still come back to.
+    struct Future {
+        std::function<bool(Stamp)> is_restorable;
+        std::function<bool(Time)> holds_ticket;
+    };
+
+    static Survivors collect(Store& store, const Future& future);
 
 private:
-    explicit Collector(Store& store) : store_(store) {}
+    Collector(Store& store, const Future& future) : store_(store), future_(future) {}
 
     void drop_dead_jobs(Queue& queue);
     void drop_dead_jobs_under(Job* root);
+    [[nodiscard]] bool is_abandoned(const Suspension* suspension) const;
+    Suspension* skip_abandoned(Suspension* first) const;
     void mark_present();
     void mark_past();
     void mark_named_variables();
@@ -31,10 +42,13 @@ private:
     void mark(Object* object);
     void mark_pending();
     void mark_fields(Object* object);
+    void mark_fields(Frame* frame);
+    void mark_fields(Suspension* suspension);
     void mark_fields(Job* job);
     void mark_fields(Constraint* constraint);
 
     Store& store_;
+    const Future& future_;
     std::vector<Object*> marked_; // their fields are not
     std::vector<Watcher*> watchers_;
     std::size_t objects_ = 0;

@@ -108,6 +108,8 @@ struct Frame : Object {
 // A computation that waits for Prolog. Its birth is the token by which Prolog resumes it.
 struct Suspension : Object {
     static constexpr Kind tag = Kind::Suspension;
+    bool has_ticket;         // Prolog has its token, and may never come back with it
+    Value is_aside;          // set while it waits outside the list, as an older computation was resumed before it
     const Instruction* site; // what it asked of Prolog; nothing if it only paused
     Frame* frame;
     Suspension* outer;

@@ -20,9 +20,33 @@ void forget_constraints_after(Time time, Relation& relation) {
 
 } // namespace
 
+// The lowest free number comes first, so a program's relations are numbered in the order of its symbols.
 Relation& Store::add_relation(std::uint32_t arity, std::size_t index_count, bool has_woken_jobs) {
+    if (!dropped_relations_.empty()) {
+        const std::uint32_t number = dropped_relations_.extract(dropped_relations_.begin()).value();
+        return *relations_[number] = Relation(number, arity, index_count, has_woken_jobs);
+    }
     const auto number = static_cast<std::uint32_t>(relations_.size());
     return *relations_.emplace_back(std::make_unique<Relation>(number, arity, index_count, has_woken_jobs));
+}
+
+void Store::drop_relation(Relation& relation) {
+    dropped_relations_.insert(relation.number);
+    relation = Relation(relation.number, 0, 0, false);
+}
+
+void Store::set_aside(Suspension* suspension) {
+    aside_.emplace(suspension->birth, suspension);
+    assign(suspension, suspension->is_aside, Value::of_integer(1));
+}
+
+Suspension* Store::take_back(Time token) {
+    const auto found = aside_.find(token);
+    if (found == aside_.end() || found->second->is_aside.is_nothing()) {
+        return nullptr;
+    }
+    assign(found->second, found->second->is_aside, {});
+    return found->second;
 }
 
 void Store::rekey(Constraint* constraint, std::uint32_t index_number, Key key) {
@@ -71,6 +95,9 @@ void Store::undo(const Checkpoint& checkpoint) {
     history_.forget_after(checkpoint.time);
     while (!named_.empty() && named_.back().name > checkpoint.time) {
         named_.pop_back();
+    }
+    if (!aside_.empty()) {
+        aside_.erase(aside_.upper_bound(checkpoint.time), aside_.end());
     }
     roots = checkpoint.roots;
     ++queues_.upheavals;

@@ -10,8 +10,10 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <new>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -53,6 +55,8 @@ public:
     }
 
     Relation& add_relation(std::uint32_t arity, std::size_t index_count, bool has_woken_jobs = false);
+    // It has no constraints, and backtracking can bring back none. A later relation may take its place.
+    void drop_relation(Relation& relation);
     Relation& relation_of(const Constraint* constraint) { return *relations_[constraint->relation]; }
 
     // The caller fills in the arguments and keys, and then inserts it.
@@ -116,6 +120,10 @@ public:
     Time name_variable(Variable* variable);
     [[nodiscard]] Variable* variable_named(Time name) const;
 
+    // Continuations can be called in any order. One that is overtaken waits aside, until it is taken back by its token.
+    void set_aside(Suspension* suspension);
+    Suspension* take_back(Time token);
+
     [[nodiscard]] const Trail& trail() const { return trail_; }
     // What has piled up that a collection might free.
     [[nodiscard]] std::size_t bytes_to_examine() const {
@@ -141,7 +149,9 @@ private:
     Trail trail_;
     History history_;
     std::vector<std::unique_ptr<Relation>> relations_;
-    LargeVector<NamedVariable> named_; // in the order of their names
+    std::set<std::uint32_t> dropped_relations_;
+    std::map<Time, Suspension*> aside_; // by token, with those that backtracking may set aside again
+    LargeVector<NamedVariable> named_;  // in the order of their names
     Time clock_ = 1;
     Queues queues_;
 };

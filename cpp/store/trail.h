@@ -16,8 +16,9 @@ using Stamp = std::uint64_t;
 // The parts of the state that each checkpoint saves whole.
 struct Roots {
     Suspension* suspended = nullptr;
-    std::size_t handles = 0; // slots in use in the handle table
-    bool is_holding = false; // the agenda is being worked on, or a batch is open, so new jobs only wait
+    std::size_t handles = 0;            // slots in use in the handle table
+    bool is_holding = false;            // the agenda is being worked on, or a batch is open, so new jobs only wait
+    bool has_ordered_variables = false; // a rule has compared unbound variables in the standard order
 };
 
 struct Change {
@@ -66,6 +67,7 @@ public:
 
     [[nodiscard]] std::span<const Change> changes() const { return changes_; }
     [[nodiscard]] std::span<const Checkpoint> checkpoints() const { return checkpoints_; }
+    [[nodiscard]] std::span<Checkpoint> checkpoints() { return checkpoints_; }
     [[nodiscard]] std::size_t bytes() const {
         return changes_.size() * sizeof(Change) + checkpoints_.size() * sizeof(Checkpoint);
     }

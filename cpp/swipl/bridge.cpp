@@ -1,5 +1,7 @@
 #include "swipl/bridge.h"
 
+#include "swipl/calls.h"
+
 #include <optional>
 #include <string_view>
 
@@ -10,6 +12,22 @@ namespace {
 atom_t attribute_name() {
     static const atom_t name = PL_new_atom("chrx_wakeup");
     return name;
+}
+
+void put_attribute(term_t variable, term_t value) {
+    static const Builtin put_attr("put_attr", 3);
+    const References arguments(3);
+    check(PL_put_term(arguments[0], variable) && PL_put_atom(arguments[1], attribute_name()) &&
+          PL_put_term(arguments[2], value) && put_attr.call(arguments[0]));
+}
+
+// A variable that has the attribute, with an unbound value. Copying it is much quicker than a call to put_attr/3.
+record_t record_blank_variable() {
+    const References parts(2);
+    put_attribute(parts[0], parts[1]);
+    record_t record = PL_record(parts[0]);
+    check(record != nullptr);
+    return record;
 }
 
 std::optional<Value> small_integer(term_t integer) {
@@ -75,22 +93,27 @@ Handle& Bridge::take_compound(term_t term) {
     return handle;
 }
 
-// copy_term/2 and findall/3 copy attributes, so a name counts only on the variable that it was given to.
-Variable* Bridge::record_of(term_t variable) {
+std::optional<Time> Bridge::name_on(term_t variable) {
     if (!PL_get_attr(variable, attributes_)) {
-        return nullptr;
+        return std::nullopt;
     }
     atom_t module = 0;
     while (PL_get_arg(1, attributes_, attribute_) && PL_get_atom(attribute_, &module) && module != attribute_name()) {
         if (!PL_get_arg(3, attributes_, attributes_)) {
-            return nullptr;
+            return std::nullopt;
         }
     }
     std::int64_t name = 0;
     if (module != attribute_name() || !PL_get_arg(2, attributes_, attribute_) || !PL_get_int64(attribute_, &name)) {
-        return nullptr;
+        return std::nullopt;
     }
-    Variable* record = store_.variable_named(name);
+    return name;
+}
+
+// copy_term/2 and findall/3 copy attributes, so a name counts only on the variable that it was given to.
+Variable* Bridge::record_of(term_t variable) {
+    const std::optional<Time> name = name_on(variable);
+    Variable* record = name ? store_.variable_named(*name) : nullptr;
     if (record == nullptr || !record->forward.is_nothing()) {
         return nullptr;
     }
@@ -237,11 +260,33 @@ bool Bridge::has_type(Value term, TypeTest type) {
     }
 }
 
+// False if the compound has more subterms than are left of `steps`.
+bool Bridge::add_few_variables(term_t compound, Values& variables, int& steps) {
+    const References argument(1);
+    for (std::size_t position = 1; PL_get_arg(position, compound, argument[0]); ++position) {
+        if (--steps < 0) {
+            return false;
+        }
+        if (PL_is_variable(argument[0])) {
+            variables.push_back(take(argument[0]));
+        } else if (PL_is_compound(argument[0]) && !add_few_variables(argument[0], variables, steps)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// A call to Prolog costs as much as a walk over some twenty subterms from here.
 void Bridge::add_variables(Handle& compound, Values& variables) {
-    static predicate_t term_variables = PL_predicate("term_variables", 2, "system");
+    static const Builtin term_variables("term_variables", 2);
     const References arguments(2);
     table_.get(compound, arguments[0]);
-    check(call(term_variables, arguments[0]));
+    const std::size_t known = variables.size();
+    if (int steps = 20; add_few_variables(arguments[0], variables, steps)) {
+        return;
+    }
+    variables.resize(known);
+    check(term_variables.call(arguments[0]));
     while (PL_get_list(arguments[1], left_, arguments[1])) {
         variables.push_back(take(left_));
     }
@@ -277,25 +322,44 @@ Value Bridge::instantiate(Literal literal) {
     return take(left_);
 }
 
+// Binding a plain variable to an attributed one runs no hook.
 void Bridge::attach(Handle& variable, Time name) {
-    static predicate_t put_attr = PL_predicate("put_attr", 3, "system");
-    const References arguments(3);
-    table_.get(variable, arguments[0]);
-    check(PL_put_atom(arguments[1], attribute_name()) && PL_put_uint64(arguments[2], name) &&
-          call(put_attr, arguments[0]));
+    static record_t blank = record_blank_variable();
+    const References parts(3);
+    table_.get(variable, parts[0]);
+    check(PL_put_uint64(parts[1], name));
+    if (PL_is_attvar(parts[0])) {
+        has_met_copy = has_met_copy || name_on(parts[0]).has_value();
+        put_attribute(parts[0], parts[1]);
+        return;
+    }
+    check(PL_recorded(blank, parts[2]) && PL_unify(parts[0], parts[2]) && PL_get_attr(parts[2], parts[2]) &&
+          PL_unify_arg(2, parts[2], parts[1]));
 }
 
 void Bridge::remove_attribute(term_t variable) {
-    static predicate_t del_attr = PL_predicate("del_attr", 2, "system");
+    static const Builtin del_attr("del_attr", 2);
     const References arguments(2);
     check(PL_put_term(arguments[0], variable) && PL_put_atom(arguments[1], attribute_name()) &&
-          call(del_attr, arguments[0]));
+          del_attr.call(arguments[0]));
 }
 
 Value Bridge::detach(Handle& variable) {
     table_.get(variable, left_);
     remove_attribute(left_);
     return take(left_);
+}
+
+bool Bridge::is_attributed(Value variable) {
+    put(left_, variable);
+    return PL_is_attvar(left_);
+}
+
+void Bridge::move_to_top(Handle& variable) {
+    if (!is_attributed(Value(&variable))) {
+        attach(variable, 0);
+        remove_attribute(left_);
+    }
 }
 
 int Bridge::compare(Value left, Value right) {
@@ -343,18 +407,18 @@ bool Bridge::read_occurs_check() {
 }
 
 void Bridge::report_broken_mode(Atom program, Functor constraint, std::uint32_t position) {
-    static predicate_t broken_mode = PL_predicate("broken_mode", 3, "chrx_modes");
+    static const Builtin broken_mode("broken_mode", 3, "chrx_modes");
     const References arguments(3);
     check(PL_put_atom(arguments[0], static_cast<atom_t>(program)) &&
           PL_put_functor(arguments[1], static_cast<functor_t>(constraint)) &&
-          PL_put_uint64(arguments[2], position + 1) && call(broken_mode, arguments[0]));
+          PL_put_uint64(arguments[2], position + 1) && broken_mode.call(arguments[0]));
 }
 
 Value Bridge::evaluate(const Expression& expression, const Value* frame) {
-    static predicate_t is = PL_predicate("is", 2, "system");
+    static const Builtin is("is", 2);
     const References arguments(2);
     put(arguments[1], expression, frame);
-    check(call(is, arguments[0]));
+    check(is.call(arguments[0]));
     return take(arguments[0]);
 }
 
@@ -363,7 +427,7 @@ bool Bridge::test(const Expression& comparison, const Value* frame) {
     const References sides(2);
     put(sides[0], comparison.arguments.front(), frame);
     put(sides[1], comparison.arguments.back(), frame);
-    return call(PL_pred(static_cast<functor_t>(comparison.functor), system), sides[0]);
+    return Builtin(static_cast<functor_t>(comparison.functor), system).call(sides[0]);
 }
 
 } // namespace chrx

@@ -12,36 +12,14 @@ namespace chrx {
 
 class Bridge final : public Host {
 public:
-    static constexpr std::size_t references = HandleTable::references + 6;
-
     explicit Bridge(Store& store) : store_(store), table_(store) {}
 
-    // For each entry from Prolog.
-    void open(term_t state, term_t first_reference) {
-        table_.open(state, first_reference);
-        left_ = first_reference + HandleTable::references;
-        right_ = left_ + 1;
-        parent_ = left_ + 2;
-        child_ = left_ + 3;
-        attributes_ = left_ + 4;
-        attribute_ = left_ + 5;
-        forget_flags();
-    }
-
-    // Neither copies a term that is already Prolog's.
-    Value take(term_t term);
-    void put(term_t term, Value value) {
-        value = follow(value);
-        if (const auto* handle = object_if<Handle>(value)) {
-            table_.get(*handle, term);
-        } else {
-            put_native(term, value);
-        }
-    }
-
-    [[nodiscard]] term_t scratch() const { return right_; }
     HandleTable& table() { return table_; }
     HeldAtoms& atoms() { return atoms_; }
+
+    // A copy of a watched variable has been bound or constrained, and the user has yet to hear that it lacks the
+    // constraints of the original.
+    bool has_met_copy = false;
 
     Value current(Handle& variable) override;
     Value take_again(Handle& variable) override;
@@ -54,6 +32,8 @@ public:
     Value instantiate(Literal literal) override;
     void attach(Handle& variable, Time name) override;
     Value detach(Handle& variable) override;
+    bool is_attributed(Value variable) override;
+    void move_to_top(Handle& variable) override;
     int compare(Value left, Value right) override;
     std::optional<bool> bind_alone(Handle& variable, Value value) override;
     Unified unify(Value left, Value right) override;
@@ -62,10 +42,42 @@ public:
     void report_broken_mode(Atom program, Functor constraint, std::uint32_t position) override;
 
 private:
+    friend class Workspace;
+
+    struct Scratch {
+        term_t state = 0;
+        term_t first = 0;
+    };
+    static constexpr std::size_t reference_count = HandleTable::references + 6;
+
+    void use(Scratch references) {
+        references_ = references;
+        table_.open(references.state, references.first);
+        left_ = references.first + HandleTable::references;
+        right_ = left_ + 1;
+        parent_ = left_ + 2;
+        child_ = left_ + 3;
+        attributes_ = left_ + 4;
+        attribute_ = left_ + 5;
+        forget_flags();
+    }
+
+    Value take(term_t term);
+    void put(term_t term, Value value) {
+        value = follow(value);
+        if (const auto* handle = object_if<Handle>(value)) {
+            table_.get(*handle, term);
+        } else {
+            put_native(term, value);
+        }
+    }
+
     bool read_occurs_check() override;
     Value take_immediate(term_t term, int type);
     Handle& take_compound(term_t term);
+    bool add_few_variables(term_t compound, Values& variables, int& steps);
     void remove_attribute(term_t variable);
+    std::optional<Time> name_on(term_t variable);
     Variable* record_of(term_t variable);
     void put_native(term_t term, Value value);
     void put_top(term_t term, Value value);
@@ -78,7 +90,8 @@ private:
     HeldAtoms atoms_;
     std::vector<Structure*> unfilled_; // on Prolog's heap, but their arguments are not yet
 
-    // Scratch references: for Host's functions, for put(), and for record_of().
+    // The references of the newest workspace: for Host's functions, for put(), and for record_of().
+    Scratch references_;
     term_t left_ = 0;
     term_t right_ = 0;
     term_t parent_ = 0;

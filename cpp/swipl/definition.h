@@ -1,6 +1,7 @@
 // How a foreign predicate is defined, and how it reads and writes its arguments.
 #pragma once
 
+#include "swipl/calls.h"
 #include "swipl/runtime.h"
 
 #include <cstdint>
@@ -51,10 +52,10 @@ inline Program& program_in(Runtime& runtime, term_t key) {
     if (Program* program = runtime.find(atom_in(key))) {
         return *program;
     }
-    static predicate_t program_plan = PL_predicate("program_plan", 2, "chrx_programs");
+    static const Builtin program_plan("program_plan", 2, "chrx_programs");
     const References arguments(2);
     check(PL_put_term(arguments[0], key));
-    check(call(program_plan, arguments[0]) || PL_existence_error("chr_program", key));
+    check(program_plan.call(arguments[0]) || PL_existence_error("chr_program", key));
     return runtime.load(arguments[1]);
 }
 

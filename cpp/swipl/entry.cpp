@@ -1,5 +1,8 @@
 #include "swipl/entry.h"
 
+#include "swipl/calls.h"
+#include "swipl/reports.h"
+
 #include <algorithm>
 
 namespace chrx {
@@ -10,14 +13,17 @@ using Status = Outcome::Status;
 // Deeper tests go through the trampoline, which needs no C stack.
 constexpr int most_nested_tests = 4;
 
-// Its arguments are the token, if the machine waits, and the goal, if there is one.
+// Prolog hears of the engine's steps in lots of this size.
+constexpr std::int64_t steps_counted_together = 1 << 16;
+
+// Its arguments are the token and the ticket, or for a last goal the program and the frame, and then the goal, if any.
 functor_t request_functor(Status status, bool is_timed) {
-    static const functor_t hooks = functor_named("hooks", 1);
-    static const functor_t choice = functor_named("choice", 1);
-    static const functor_t goal = functor_named("goal", 2);
-    static const functor_t timed = functor_named("timed", 2);
-    static const functor_t test = functor_named("test", 2);
-    static const functor_t last = functor_named("last", 1);
+    static const functor_t hooks = functor_named("hooks", 2);
+    static const functor_t choice = functor_named("choice", 2);
+    static const functor_t goal = functor_named("goal", 3);
+    static const functor_t timed = functor_named("timed", 3);
+    static const functor_t test = functor_named("test", 3);
+    static const functor_t last = functor_named("last", 3);
     switch (status) {
     case Status::Hooks:
         return hooks;
@@ -32,6 +38,13 @@ functor_t request_functor(Status status, bool is_timed) {
     }
 }
 
+// Binds `next` to the request Name(Later), and gives Later.
+term_t ask_first(const char* name, term_t next) {
+    const term_t later = PL_new_term_ref();
+    check(later != 0 && PL_unify_functor(next, functor_named(name, 1)) && PL_get_arg(1, next, later));
+    return later;
+}
+
 } // namespace
 
 void Entry::put_first_state(term_t state) {
@@ -42,20 +55,39 @@ void Entry::put_first_state(term_t state) {
 }
 
 Entry::Entry(Runtime& runtime, term_t state)
-    : runtime_(runtime), busy_(runtime.is_busy), state_(state), references_(PL_new_term_refs(Bridge::references)) {
-    check(references_ != 0);
+    : runtime_(runtime), busy_(runtime.is_busy), state_(state), workspace_(runtime.bridge, state) {
     runtime_.suspend_test();
     begin();
-    runtime_.housekeeping.run_if_due();
+    keep_house();
+}
+
+void Entry::keep_house() {
+    if (!runtime_.housekeeping.run_if_due()) {
+        raise_store_overflow(runtime_);
+    }
+}
+
+// An inference limit has to stop rules too. The steps before the first pause may be those of an earlier call.
+void Entry::count_steps() {
+    static const Builtin count_as_inferences("count_as_inferences", 1, "chrx_inferences");
+    const std::int64_t steps = runtime_.machine.steps();
+    const std::int64_t uncounted = steps - steps_counted_.value_or(steps);
+    if (uncounted >= steps_counted_together) {
+        const References count(1);
+        check(PL_put_int64(count[0], uncounted) && count_as_inferences.call(count[0]));
+    }
+    if (!steps_counted_ || uncounted >= steps_counted_together) {
+        steps_counted_ = steps;
+    }
 }
 
 void Entry::begin() {
     ++runtime_.entries;
-    runtime_.store.begin(runtime_.stamps.advance(state_, references_, references_ + 1));
-    runtime_.bridge.open(state_, references_);
+    const auto [epoch, mark] = workspace_.scratch();
+    runtime_.store.begin(runtime_.stamps.advance(state_, epoch, mark));
 }
 
-// What Prolog runs may itself call constraints.
+// Makes an open call, which calls.h describes.
 template <class Call> bool Entry::let_prolog_run(Call call) {
     const std::uint64_t entries = runtime_.entries;
     runtime_.is_busy = false;
@@ -74,8 +106,9 @@ const Suspension& Entry::reclaim(Time token) {
 }
 
 Outcome Entry::pause(const Outcome& outcome) {
-    check(let_prolog_run([] { return PL_handle_signals() >= 0; }));
-    runtime_.housekeeping.run_if_due();
+    check(let_prolog_run(handle_signals));
+    count_steps();
+    keep_house();
     return runtime_.machine.resume(reclaim(outcome.token));
 }
 
@@ -92,42 +125,37 @@ bool Entry::fails_at_once(const Outcome& choice) {
     }
     bool has_failed = false;
     {
-        const Undoing undoing;
+        const Undoing undoing(runtime_.bridge, state_);
         runtime_.store.begin_trial();
         has_failed = runtime_.machine.resume(reclaim(choice.token)).status == Status::Failed;
         runtime_.store.undo_trial();
-        runtime_.bridge.open(state_, references_);
     }
     credit = std::min(std::max(credit, 0) + (has_failed ? gain : 0), most_credit);
     return has_failed;
 }
 
-// A test keeps no choice point, so it can be called from here. Its frames are frozen only if it calls back.
-Outcome Entry::try_goal(Outcome test) {
+// A test keeps no choice point, so it can be called from here. Its frames are frozen only if the engine is entered.
+// The deepest test does not sift, so that the tests which the trampoline runs inside it are not taken for it.
+Outcome Entry::try_goal(const Outcome& outcome) {
+    Outcome test = outcome;
     const HostGoal& goal = *test.site->goal;
-    if (std::exchange(tested_program_, goal.program) != goal.program) {
+    if (std::exchange(tested_key_, goal.program->key) != goal.program->key) {
         tested_goals_ = PL_pred(static_cast<functor_t>(goal.program->goals),
                                 PL_new_module(static_cast<atom_t>(goal.program->module)));
     }
     Values results;
     bool passed = false;
     {
+        const RunningTest running(runtime_.test, test, state_);
         const References arguments(test.site->count + goal.results + 1);
         put_operands(arguments[1], test);
-        test.own_inputs = own_inputs_if_sifting(*test.site);
+        test.own_inputs = running.depth() < most_nested_tests ? own_inputs_if_sifting(*test.site) : 0;
         check(all_own_inputs(test,
                              [&](std::size_t position, Value) { return PL_put_variable(arguments[1 + position]); }));
         check(PL_cons_functor_v(arguments[0], static_cast<functor_t>(goal.functor), arguments[1]));
-        passed = let_prolog_run([&] {
-            runtime_.test = &test;
-            ++runtime_.tests_in_progress;
-            const bool succeeded = PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, tested_goals_, arguments[0]);
-            --runtime_.tests_in_progress;
-            runtime_.test = nullptr;
-            return succeeded;
-        });
+        passed = let_prolog_run([&] { return call_openly(tested_goals_, arguments[0]); });
         for (std::size_t result = 0; passed && result < goal.results; ++result) {
-            results.push_back(runtime_.bridge.take(arguments[1 + test.site->count + result]));
+            results.push_back(workspace_.take(arguments[1 + test.site->count + result]));
         }
     }
     Machine& machine = runtime_.machine;
@@ -135,14 +163,15 @@ Outcome Entry::try_goal(Outcome test) {
         return passed ? machine.pass(test, {results.data(), results.size()}) : machine.fail(test);
     }
     return passed ? machine.resume(reclaim(test.token), {results.data(), results.size()})
-                  : machine.resume_with_failure(reclaim(test.token));
+                  : machine.resume_with_failure(reclaim(test.token), test.on_failure);
 }
 
 bool Entry::finish(Outcome outcome, term_t next) {
     for (;;) {
         if (outcome.status == Status::Paused) {
             outcome = pause(outcome);
-        } else if (outcome.status == Status::Test && runtime_.tests_in_progress < most_nested_tests) {
+        } else if (outcome.status == Status::Test &&
+                   (runtime_.test == nullptr || runtime_.test->depth() < most_nested_tests)) {
             outcome = try_goal(outcome);
         } else if (outcome.status == Status::Choice && fails_at_once(outcome)) {
             outcome = runtime_.machine.resume_with_failure(reclaim(outcome.token));
@@ -160,28 +189,39 @@ bool Entry::finish(Outcome outcome, term_t next) {
         return false;
     }
     if (runtime_.housekeeping.is_freeing_terms()) {
-        static const functor_t tidy = functor_named("tidy", 1);
-        const term_t inner = PL_new_term_ref();
-        if (!succeeds(inner != 0 && PL_unify_functor(next, tidy) && PL_get_arg(1, next, inner))) {
-            return false;
-        }
-        next = inner;
+        next = ask_first("tidy", next);
     }
-    if (outcome.status == Status::Finished) {
-        return true;
+    if (std::exchange(runtime_.bridge.has_met_copy, false)) {
+        next = ask_first("copied", next);
     }
-    const References parts(2);
-    check(PL_put_int64(parts[0], static_cast<std::int64_t>(outcome.token)));
+    if (outcome.status != Status::Finished) {
+        const References request(1);
+        put_request(request[0], outcome);
+        check(PL_unify(next, request[0]));
+    }
+    return true;
+}
+
+void Entry::put_request(term_t request, const Outcome& outcome) {
+    const References parts(3);
+    if (outcome.status == Status::LastGoal) {
+        const HostGoal& goal = *outcome.site->goal;
+        check(PL_put_atom(parts[0], static_cast<atom_t>(goal.program->key)));
+        runtime_.last_goals.put_frame(parts[1], goal);
+    } else {
+        runtime_.store.roots.suspended->has_ticket = true;
+        check(PL_put_int64(parts[0], static_cast<std::int64_t>(outcome.token)));
+        runtime_.tickets.put(parts[1], outcome.token);
+    }
     if (outcome.status != Status::Hooks && outcome.status != Status::Choice) {
-        put_goal(parts[outcome.status == Status::LastGoal ? 0 : 1], outcome);
+        put_goal(parts[2], outcome);
     }
-    check(PL_cons_functor_v(parts[0], request_functor(outcome.status, runtime_.machine.meter().is_on()), parts[0]));
-    return succeeds(PL_unify(next, parts[0]));
+    check(PL_cons_functor_v(request, request_functor(outcome.status, runtime_.machine.meter().is_on()), parts[0]));
 }
 
 void Entry::put_operands(term_t first, const Outcome& outcome) {
     for (std::size_t position = 0; position < outcome.site->count; ++position) {
-        runtime_.bridge.put(first + position, outcome.site->operands[position].read(outcome.frame));
+        workspace_.put(first + position, outcome.site->operands[position].read(outcome.frame));
     }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "swipl/runtime.h"
+#include "swipl/workspace.h"
 
 namespace chrx {
 
@@ -19,12 +20,14 @@ public:
         }
     }
 
+    [[nodiscard]] const Workspace& workspace() const { return workspace_; }
+
     // Runs the machine through its pauses. False if it fails. Leaves `next` unbound if it finishes, and otherwise
     // binds it to one of the requests that runtime/trampoline.pl serves.
     bool finish(Outcome outcome, term_t next);
 
 private:
-    // A signal handler that Prolog runs inside one of the builtins that the machine calls cannot enter.
+    // Refuses an entry from inside a closed call, which calls.h describes.
     class Busy {
     public:
         explicit Busy(bool& flag) : flag_(flag) {
@@ -42,19 +45,23 @@ private:
     };
 
     void begin();
+    void keep_house();
+    void count_steps();
     Outcome pause(const Outcome& outcome);
     bool fails_at_once(const Outcome& choice);
-    Outcome try_goal(Outcome test);
+    Outcome try_goal(const Outcome& outcome);
     template <class Call> bool let_prolog_run(Call call);
     const Suspension& reclaim(Time token);
+    void put_request(term_t request, const Outcome& outcome);
     void put_operands(term_t first, const Outcome& outcome);
     void put_goal(term_t goal, const Outcome& outcome);
 
     Runtime& runtime_;
     Busy busy_;
     term_t state_;
-    term_t references_;
-    const Program* tested_program_ = nullptr;
+    Workspace workspace_;
+    std::optional<std::int64_t> steps_counted_;
+    Atom tested_key_{};
     predicate_t tested_goals_ = nullptr;
 };
 

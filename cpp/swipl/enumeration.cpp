@@ -4,21 +4,22 @@
 
 namespace chrx {
 
-void put_constraint(Bridge& bridge, term_t term, const Symbol& symbol, Constraint* constraint) {
+void put_constraint(const Workspace& workspace, term_t term, const Symbol& symbol, const Value* values) {
     const References arguments(symbol.arity + 1);
     for (std::size_t position = 0; position < symbol.arity; ++position) {
-        bridge.put(arguments[position], constraint->arguments()[position]);
+        workspace.put(arguments[position], values[position]);
     }
     check(PL_cons_functor_v(term, static_cast<functor_t>(symbol.functor), arguments[0]));
 }
 
 // A pattern unifies, so an index serves only if neither the pattern's key nor any stored one has a variable.
-Enumeration::Enumeration(Runtime& runtime, const Symbol& symbol, term_t pattern) : symbol_(symbol) {
+Enumeration::Enumeration(Runtime& runtime, const Workspace& workspace, const Symbol& symbol, term_t pattern)
+    : symbol_(symbol) {
     const References argument(1);
     Values arguments;
     for (std::size_t position = 1; position <= symbol.arity; ++position) {
         const bool is_bound = PL_get_arg(position, pattern, argument[0]) && !PL_is_variable(argument[0]);
-        arguments.push_back(is_bound ? runtime.bridge.take(argument[0]) : Value());
+        arguments.push_back(is_bound ? workspace.take(argument[0]) : Value());
         immediates_.push_back(arguments.back().is_immediate() ? arguments.back() : Value());
     }
     std::size_t longest_key = 0;
@@ -68,8 +69,8 @@ void Enumeration::move_to(Runtime& runtime, Constraint* candidate) {
     collections_ = runtime.housekeeping.collections();
 }
 
-void Enumeration::put_next(Runtime& runtime, term_t constraint) {
-    put_constraint(runtime.bridge, constraint, symbol_, next_);
+void Enumeration::put_next(Runtime& runtime, const Workspace& workspace, term_t constraint) {
+    put_constraint(workspace, constraint, symbol_, next_->arguments());
     move_to(runtime, chain_.next_alive(next_));
 }
 

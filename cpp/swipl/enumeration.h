@@ -2,22 +2,23 @@
 #pragma once
 
 #include "swipl/runtime.h"
+#include "swipl/workspace.h"
 
 #include <cstddef>
 
 namespace chrx {
 
-void put_constraint(Bridge& bridge, term_t term, const Symbol& symbol, Constraint* constraint);
+void put_constraint(const Workspace& workspace, term_t term, const Symbol& symbol, const Value* values);
 
 // Each use is inside an Entry. Backtracking into it restores the store that it began in, so its place stays valid.
 class Enumeration {
 public:
-    Enumeration(Runtime& runtime, const Symbol& symbol, term_t pattern);
+    Enumeration(Runtime& runtime, const Workspace& workspace, const Symbol& symbol, term_t pattern);
 
     // Finds its place again after backtracking.
     void restore(Runtime& runtime);
     [[nodiscard]] bool is_finished() const { return next_ == nullptr; }
-    void put_next(Runtime& runtime, term_t constraint);
+    void put_next(Runtime& runtime, const Workspace& workspace, term_t constraint);
 
 private:
     [[nodiscard]] Constraint* first() const;

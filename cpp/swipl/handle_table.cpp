@@ -1,5 +1,7 @@
 #include "swipl/handle_table.h"
 
+#include "swipl/calls.h"
+
 #include <algorithm>
 
 namespace chrx {

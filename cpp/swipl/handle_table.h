@@ -21,7 +21,7 @@ public:
 
     static void put_empty(term_t table);
 
-    // For each entry from Prolog.
+    // Starts to use these references, and forgets what the earlier ones held.
     void open(term_t state, term_t first_reference) {
         state_ = state;
         table_ = first_reference;

@@ -1,6 +1,7 @@
 #include "swipl/housekeeping.h"
 
 #include "store/collector.h"
+#include "swipl/calls.h"
 
 #include <algorithm>
 #include <utility>
@@ -40,16 +41,16 @@ bool Housekeeping::prolog_heap_has_grown() {
     return used > usual && used - usual > std::min(integer_flag("stack_limit") / heap_slack_share, most_heap_slack);
 }
 
-void Housekeeping::collect_within_limit() {
+bool Housekeeping::collect_within_limit() {
     collect(past_ + store_.trail().bytes() > release_limit_, false);
     stamps_.end_epoch();
     const std::size_t limit = integer_flag("stack_limit");
     if (retained_ > limit && collect_fully() > limit) {
         pile_limit_ = 0;
-        PL_resource_error("chr_store");
-        throw PrologException();
+        return false;
     }
     pile_limit_ = pile() + std::max({least_allowance, retained_ / 4, std::min(retained_, limit - retained_)});
+    return true;
 }
 
 std::size_t Housekeeping::collect_fully() {
@@ -57,20 +58,31 @@ std::size_t Housekeeping::collect_fully() {
     return retained_;
 }
 
-void Housekeeping::collect(bool release_epochs, bool drop_handles) {
-    if (release_epochs) {
-        stamps_.release_epochs();
+// Runs Prolog's collectors, so that they release what they can.
+void Housekeeping::release_lifelines() {
+    static const Builtin collect_atoms("garbage_collect_atoms", 0);
+    collect_stacks();
+    check(collect_atoms.call(0));
+}
+
+void Housekeeping::collect(bool asks_prolog, bool drop_handles) {
+    if (asks_prolog) {
+        release_lifelines();
     }
+    stamps_.lifelines().forget_released();
+    tickets_.lifelines().forget_released();
     ++collections_;
-    auto survivors = Collector::collect(store_, [this](Stamp stamp) { return stamps_.is_restorable(stamp); });
+    auto survivors = Collector::collect(store_, {[this](Stamp stamp) { return stamps_.is_restorable(stamp); },
+                                                 [this](Time token) { return tickets_.lifelines().is_held(token); }});
+    machine_.free_replaced_programs(survivors);
     bridge_.atoms().keep_only(survivors.atoms);
-    past_ = survivors.past_objects * bytes_per_object;
+    past_ = (survivors.past_objects + 2 * survivors.suspensions) * bytes_per_object;
     const std::size_t live = survivors.handles.size();
     if (bridge_.table().size() > (drop_handles ? live : live + live / 2)) {
         bridge_.table().keep_only(std::move(survivors.handles));
     }
     retained_ = store_.bytes_retained() + bridge_.atoms().bytes();
-    if (release_epochs) {
+    if (asks_prolog) {
         release_limit_ = 2 * (past_ + store_.trail().bytes()) + 2 * least_allowance + statistic("globalused") +
                          bytes_per_atom * statistic("atoms");
     }

@@ -1,6 +1,7 @@
 // Decides when to collect garbage, and enforces flag stack_limit on native memory.
 #pragma once
 
+#include "engine/machine.h"
 #include "swipl/bridge.h"
 #include "swipl/stamps.h"
 
@@ -11,17 +12,19 @@ namespace chrx {
 
 class Housekeeping {
 public:
-    Housekeeping(Store& store, Bridge& bridge, Stamps& stamps) : store_(store), bridge_(bridge), stamps_(stamps) {}
+    Housekeeping(Store& store, Machine& machine, Bridge& bridge, Stamps& stamps, Tickets& tickets)
+        : store_(store), machine_(machine), bridge_(bridge), stamps_(stamps), tickets_(tickets) {}
 
-    // Only while the machine's stack is empty.
-    void run_if_due() {
+    // Only while the machine's stack is empty. False if what lives is more than the limit.
+    [[nodiscard]] bool run_if_due() {
         if (is_freeing_terms() || bridge_.table().ever_added() > next_heap_check_) {
             free_terms();
         }
-        if (pile() > pile_limit_) {
-            collect_within_limit();
-        }
+        return pile() <= pile_limit_ || collect_within_limit();
     }
+
+    // Brings the next collection nearer, for garbage that is not on the native heap.
+    void count_garbage(std::size_t bytes) { pile_limit_ -= std::min(bytes, pile_limit_); }
 
     // It has begun something that takes one more entry.
     [[nodiscard]] bool is_freeing_terms() const { return has_dropped_slots_; }
@@ -43,12 +46,15 @@ private:
     }
     void free_terms();
     bool prolog_heap_has_grown();
-    void collect_within_limit();
-    void collect(bool release_epochs, bool drop_handles);
+    bool collect_within_limit();
+    void release_lifelines();
+    void collect(bool asks_prolog, bool drop_handles);
 
     Store& store_;
+    Machine& machine_;
     Bridge& bridge_;
     Stamps& stamps_;
+    Tickets& tickets_;
     bool has_dropped_slots_ = false;
     std::size_t pile_limit_ = least_allowance;
     std::size_t release_limit_ = 2 * least_allowance; // past this, it is worth asking Prolog what it can go back to
@@ -57,7 +63,7 @@ private:
     std::size_t least_prolog_heap_ = 0; // since terms were last freed
     std::size_t last_prolog_heap_ = 0;
     std::size_t retained_ = 0;
-    std::size_t past_ = 0; // about this much of that is held by the trail alone
+    std::size_t past_ = 0; // about this much of that is held by the trail alone, or may have been abandoned
     std::size_t collections_ = 0;
 };
 

@@ -1,7 +1,5 @@
 #include "swipl/plan_reader.h"
 
-#include <bit>
-
 namespace chrx {
 namespace {
 
@@ -29,12 +27,6 @@ void require_version(term_t plan) {
 }
 
 } // namespace
-
-PlanReader::~PlanReader() {
-    for (record_t literal : literals_) {
-        PL_erase(literal);
-    }
-}
 
 PlanNode PlanReader::read(term_t plan) {
     require_version(plan);
@@ -87,10 +79,9 @@ PlanNode PlanReader::read(term_t term, int depth) {
 PlanNode PlanReader::read_literal(term_t term) {
     record_t record = PL_record(term);
     check(record != nullptr);
-    literals_.push_back(record);
     PlanNode node;
     node.type = PlanNode::Type::Literal;
-    node.literal = std::bit_cast<Literal>(record);
+    node.literal = std::shared_ptr<void>(record, PL_erase);
     return node;
 }
 

@@ -2,6 +2,9 @@
 #include "swipl/definition.h"
 #include "swipl/entry.h"
 #include "swipl/enumeration.h"
+#include "swipl/reports.h"
+#include "swipl/sifting.h"
+#include "swipl/stress.h"
 #include "swipl/tool_predicates.h"
 
 #include <memory>
@@ -10,12 +13,12 @@ namespace chrx {
 namespace {
 
 // The arguments of a term from `first` on, counted from 0.
-Values take_arguments(Runtime& runtime, term_t term, std::size_t first, std::size_t count) {
+Values take_arguments(const Entry& entry, term_t term, std::size_t first, std::size_t count) {
     Values values;
     const term_t argument = PL_new_term_ref();
     for (std::size_t position = first; position < first + count; ++position) {
         check(argument != 0 && (PL_get_arg(position + 1, term, argument) || PL_type_error("compound", term)));
-        values.push_back(runtime.bridge.take(argument));
+        values.push_back(entry.workspace().take(argument));
     }
     return values;
 }
@@ -42,13 +45,13 @@ bool activate(term_t arguments) {
     Runtime& runtime = Runtime::current();
     const Symbol& symbol = symbol_in(program_in(runtime, arguments + 1), arguments + 2);
     Entry entry(runtime, arguments);
-    const Values values = take_arguments(runtime, arguments + 3, 0, symbol.arity);
+    const Values values = take_arguments(entry, arguments + 3, 0, symbol.arity);
     return entry.finish(runtime.machine.activate(symbol, {values.data(), values.size()}), arguments + 4);
 }
 
 bool resume(term_t arguments) {
     static const atom_t failure = PL_new_atom("false");
-    const term_t answer = arguments + 2;
+    const term_t answer = arguments + 3;
     Runtime& runtime = Runtime::current();
     Entry entry(runtime, arguments);
     const Suspension* suspension = runtime.machine.reclaim(number_in(arguments + 1));
@@ -58,29 +61,51 @@ bool resume(term_t arguments) {
     const Instruction& site = *suspension->site;
     atom_t atom = 0;
     if (PL_get_atom(answer, &atom) && atom == failure) {
-        return entry.finish(runtime.machine.resume_with_failure(*suspension), arguments + 3);
+        return entry.finish(runtime.machine.resume_with_failure(*suspension), arguments + 4);
     }
     Values results;
     if (site.op != Op::unify && site.op != Op::choice && site.goal->results > 0) {
         const term_t goal = PL_new_term_ref();
         check(goal != 0 && PL_get_arg(2, answer, goal) && PL_get_arg(1, goal, goal));
-        results = take_arguments(runtime, goal, site.count, site.goal->results);
+        results = take_arguments(entry, goal, site.count, site.goal->results);
     }
-    return entry.finish(runtime.machine.resume(*suspension, {results.data(), results.size()}), arguments + 3);
+    return entry.finish(runtime.machine.resume(*suspension, {results.data(), results.size()}), arguments + 4);
 }
 
+// A bound variable has watchers until it is woken, if only an empty one. That tells its binding from a copy's.
 bool notice_binding(term_t arguments) {
     Runtime& runtime = Runtime::current();
     const Entry entry(runtime, arguments);
-    return notice(runtime, runtime.store.variable_named(number_in(arguments + 1)), arguments + 2);
+    Variable* variable = runtime.store.variable_named(number_in(arguments + 1));
+    const bool was_unbound = variable != nullptr && variable->forward.is_nothing();
+    if (!notice(runtime, variable, arguments + 2)) {
+        return false;
+    }
+    if (was_unbound && !variable->forward.is_nothing() && variable->watchers.is_nothing()) {
+        runtime.store.assign(variable, variable->watchers, Value(runtime.store.make<Watcher>()));
+    }
+    return true;
 }
 
+// A copy has the attribute of its original, so its binding is reported under the same name. Nothing is lost if it is
+// unified with the original or with another copy, as bagof/3 does, or gets the value that the original has.
 bool wake(term_t arguments) {
+    const Time name = number_in(arguments + 1);
+    const term_t value = arguments + 2;
     Runtime& runtime = Runtime::current();
     Entry entry(runtime, arguments);
-    Variable* variable = runtime.store.variable_named(number_in(arguments + 1));
-    return notice(runtime, variable, arguments + 2) &&
-           (variable == nullptr || entry.finish(runtime.machine.wake(*variable), arguments + 3));
+    Variable* variable = runtime.store.variable_named(name);
+    const bool was_over = variable != nullptr && !variable->forward.is_nothing() && variable->watchers.is_nothing();
+    if (!notice(runtime, variable, value)) {
+        return false;
+    }
+    if (variable != nullptr && !variable->forward.is_nothing() && !was_over) {
+        return entry.finish(runtime.machine.wake(*variable), arguments + 3);
+    }
+    const Workspace& workspace = entry.workspace();
+    runtime.bridge.has_met_copy = workspace.name_on(value) != name &&
+                                  (!was_over || runtime.bridge.compare(Value(variable), workspace.take(value)) != 0);
+    return entry.finish({}, arguments + 3);
 }
 
 bool open_batch(term_t arguments) {
@@ -112,12 +137,12 @@ bool watchers(term_t arguments) {
     const Entry entry(runtime, arguments);
     const References parts(4);
     check(PL_put_term(parts[3], arguments + 2));
-    const auto* variable = object_if<Variable>(runtime.bridge.take(arguments + 1));
+    const auto* variable = object_if<Variable>(entry.workspace().take(arguments + 1));
     for (auto* next = variable != nullptr ? variable->watchers.as<Watcher>() : nullptr; next != nullptr;
          next = next->next) {
         if (is_live(*next)) {
             const Symbol& symbol = runtime.machine.filing().symbol_of(next->constraint);
-            put_constraint(runtime.bridge, parts[2], symbol, next->constraint);
+            put_constraint(entry.workspace(), parts[2], symbol, next->constraint->arguments());
             check(PL_put_uint64(parts[0], next->constraint->birth) &&
                   PL_put_atom(parts[1], static_cast<atom_t>(symbol.program->key)) &&
                   PL_cons_functor_v(parts[0], watcher_functor, parts[0]));
@@ -136,9 +161,9 @@ bool all_stored(term_t arguments) {
     check(PL_put_term(tail, arguments + 3));
     if (const Program* program = runtime.find(atom_in(arguments + 1))) {
         const Entry entry(runtime, arguments);
-        Enumeration enumeration(runtime, symbol_in(*program, arguments + 2), list[1]);
+        Enumeration enumeration(runtime, entry.workspace(), symbol_in(*program, arguments + 2), list[1]);
         while (!enumeration.is_finished()) {
-            enumeration.put_next(runtime, list[1]);
+            enumeration.put_next(runtime, entry.workspace(), list[1]);
             if (!append(tail, list[1])) {
                 return false;
             }
@@ -155,14 +180,15 @@ bool next_candidate(term_t arguments, std::unique_ptr<Enumeration>& enumeration)
     }
     const Entry entry(runtime, arguments);
     if (enumeration == nullptr) {
-        enumeration = std::make_unique<Enumeration>(runtime, symbol_in(*program, arguments + 2), arguments + 3);
+        enumeration = std::make_unique<Enumeration>(runtime, entry.workspace(), symbol_in(*program, arguments + 2),
+                                                    arguments + 3);
     }
     enumeration->restore(runtime);
     if (enumeration->is_finished()) {
         return false;
     }
     const References constraint(1);
-    enumeration->put_next(runtime, constraint[0]);
+    enumeration->put_next(runtime, entry.workspace(), constraint[0]);
     return PL_unify(arguments + 4, constraint[0]);
 }
 
@@ -180,37 +206,6 @@ foreign_t candidate(term_t arguments, int /*arity*/, control_t control) {
     return enumeration->is_finished() ? TRUE : _PL_retry_address(enumeration.release());
 }
 
-bool bind_inputs(Runtime& runtime, term_t goal) {
-    return all_own_inputs(*runtime.test, [&runtime, goal](std::size_t position, Value input) {
-        runtime.bridge.put(runtime.bridge.scratch(), input);
-        return PL_unify_arg(position + 1, goal, runtime.bridge.scratch());
-    });
-}
-
-// A guard that does not sift has its inputs already. One that has called a constraint gets no more candidates.
-foreign_t candidate_inputs(term_t arguments, int /*arity*/, control_t control) {
-    const int event = PL_foreign_control(control);
-    if (event == PL_PRUNED) {
-        return TRUE;
-    }
-    const bool is_first = event == PL_FIRST_CALL;
-    Runtime* runtime = nullptr;
-    bool is_sifting = false;
-    const bool succeeded = guarded([&] {
-        runtime = is_first ? &Runtime::current() : static_cast<Runtime*>(PL_foreign_context_address(control));
-        is_sifting = runtime->test != nullptr && runtime->test->own_inputs != 0;
-        if (!is_sifting) {
-            return is_first;
-        }
-        return (is_first || runtime->machine.move_to_next_candidate(*runtime->test)) &&
-               bind_inputs(*runtime, arguments);
-    });
-    if (succeeded && is_sifting) {
-        return _PL_retry_address(runtime);
-    }
-    return succeeded ? TRUE : FALSE;
-}
-
 } // namespace
 } // namespace chrx
 
@@ -220,7 +215,7 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define("load_plan", 1, deterministic<load_plan>);
     define("watchers", 3, deterministic<watchers>);
     define("activate", 5, deterministic<activate>);
-    define("resume", 4, deterministic<resume>);
+    define("resume", 5, deterministic<resume>);
     define("notice_binding", 3, deterministic<notice_binding>);
     define("wake", 4, deterministic<wake>);
     define("open_batch", 1, deterministic<open_batch>);
@@ -231,5 +226,7 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define("candidate", 5, candidate, PL_FA_NONDETERMINISTIC);
     define("candidate_inputs", 1, candidate_inputs, PL_FA_NONDETERMINISTIC);
     define_tool_predicates();
+    define_report_predicates();
+    define_stress_predicates();
     Runtime::end_with_their_engines();
 }

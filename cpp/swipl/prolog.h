@@ -6,7 +6,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <exception>
 #include <initializer_list>
 
 namespace chrx {
@@ -49,18 +48,6 @@ private:
     term_t first_;
 };
 
-// What is done to Prolog's terms in this scope is undone at its end, unless an exception is on its way out.
-class Undoing {
-public:
-    Undoing() : frame_(PL_open_foreign_frame()) { check(frame_ != 0); }
-    Undoing(const Undoing&) = delete;
-    Undoing& operator=(const Undoing&) = delete;
-    ~Undoing() { (std::uncaught_exceptions() > 0 ? PL_close_foreign_frame : PL_discard_foreign_frame)(frame_); }
-
-private:
-    fid_t frame_;
-};
-
 // Text that Prolog converts in this scope is freed at its end.
 class TextBuffers {
 public:
@@ -73,23 +60,8 @@ private:
     buf_mark_t mark_ = 0;
 };
 
-// Calls a deterministic predicate that does not enter the engine.
-inline bool call(predicate_t predicate, term_t arguments) {
-    return succeeds(PL_call_predicate(nullptr, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION, predicate, arguments));
-}
-
 inline functor_t functor_named(const char* name, std::size_t arity) {
     return PL_new_functor(PL_new_atom(name), arity);
 }
-
-// Backtrackable setarg/3.
-void set_argument(std::size_t position, term_t term, term_t value);
-
-// Frees all that is dead on Prolog's stacks.
-void collect_stacks();
-
-// The integer that statistics/2 or current_prolog_flag/2 gives for this name.
-std::size_t statistic(const char* name);
-std::size_t integer_flag(const char* name);
 
 } // namespace chrx

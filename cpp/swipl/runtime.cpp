@@ -1,5 +1,8 @@
 #include "swipl/runtime.h"
 
+#include "swipl/definition.h"
+
+#include <bit>
 #include <memory>
 #include <mutex>
 #include <unordered_map>
@@ -33,13 +36,16 @@ std::shared_ptr<Seat> seat_of(int engine) {
     return seat;
 }
 
-void end_runtime(void* /*closure*/) {
+// The listeners after this one may still call constraints, and then start with a new state.
+int end_runtime(void* /*closure*/) {
     std::unique_lock lock(seats().mutex);
     const auto ended = seats().by_engine.extract(PL_thread_self());
     lock.unlock();
-    if (ended && ended.mapped() != nullptr) {
-        ended.mapped()->runtime = nullptr;
+    if (!ended || ended.mapped() == nullptr) {
+        return TRUE;
     }
+    ended.mapped()->runtime = nullptr;
+    return guarded([] { return Builtin("start_afresh", 0, "chrx_foreign").call(0); }) ? TRUE : FALSE;
 }
 
 Functor make_functor(Atom name, std::size_t arity) {
@@ -72,14 +78,20 @@ Runtime& Runtime::current() {
     return *seat->runtime;
 }
 
-// A global hook, because those run after the engine's own exit hooks, which may still call constraints.
+// A global hook, because those run after the engine's own exit hooks, which may still call constraints. Prolog's
+// header says that a hook returns nothing, but Prolog reads a result, and skips the later listeners unless it is true.
 void Runtime::end_with_their_engines() {
-    PL_thread_at_exit(end_runtime, nullptr, TRUE);
+    PL_thread_at_exit(std::bit_cast<void (*)(void*)>(&end_runtime), nullptr, TRUE);
 }
 
 Program& Runtime::load(term_t plan) {
     Program* program = nullptr;
     with_plan(*this, plan, [&](const PlanNode& node) { program = &machine.load(node, make_functor); });
+    for (auto next = programs.begin(); next != programs.end();) {
+        const bool is_replaced = next->second->is_replaced;
+        housekeeping.count_garbage(is_replaced ? next->second->bytes() : 0);
+        next = is_replaced ? programs.erase(next) : next + 1;
+    }
     programs[static_cast<atom_t>(program->key)] = program;
     return *program;
 }

@@ -3,6 +3,7 @@
 
 #include "engine/machine.h"
 #include "swipl/housekeeping.h"
+#include "swipl/last_goals.h"
 #include "swipl/plan_reader.h"
 
 #include <cstdint>
@@ -11,6 +12,29 @@
 #include <boost/container/flat_map.hpp>
 
 namespace chrx {
+
+// A guard or a condition that Prolog is trying for the engine. It is the innermost one until the end of the scope.
+class RunningTest {
+public:
+    RunningTest(const RunningTest*& innermost, Outcome& outcome, term_t state)
+        : innermost_(innermost), outer_(std::exchange(innermost, this)), outcome_(outcome), state_(state),
+          depth_(outer_ != nullptr ? outer_->depth_ + 1 : 1) {}
+    RunningTest(const RunningTest&) = delete;
+    RunningTest& operator=(const RunningTest&) = delete;
+    ~RunningTest() { innermost_ = outer_; }
+
+    [[nodiscard]] Outcome& outcome() const { return outcome_; }
+    [[nodiscard]] bool is_suspended() const { return outcome_.token != 0; }
+    [[nodiscard]] term_t state() const { return state_; }
+    [[nodiscard]] int depth() const { return depth_; }
+
+private:
+    const RunningTest*& innermost_;
+    const RunningTest* outer_;
+    Outcome& outcome_;
+    term_t state_;
+    int depth_;
+};
 
 struct Runtime {
     // The calling engine's. It is made on first use, and lives until that engine ends.
@@ -22,13 +46,13 @@ struct Runtime {
     // Nothing if this engine has not loaded it.
     Program* find(atom_t key) {
         const auto found = programs.find(key);
-        return found != programs.end() && !found->second->is_replaced ? found->second : nullptr;
+        return found != programs.end() ? found->second : nullptr;
     }
 
     // Frees the machine's stack, if Prolog is trying a goal for a test that still has its frames there.
     void suspend_test() {
-        if (test != nullptr) {
-            machine.suspend(*std::exchange(test, nullptr));
+        if (test != nullptr && !test->is_suspended()) {
+            machine.suspend(test->outcome());
         }
     }
 
@@ -37,11 +61,12 @@ struct Runtime {
     Bridge bridge{store};
     Machine machine{store, bridge};
     Stamps stamps;
-    Housekeeping housekeeping{store, bridge, stamps};
-    boost::container::flat_map<atom_t, Program*> programs;
+    Tickets tickets;
+    LastGoals last_goals;
+    Housekeeping housekeeping{store, machine, bridge, stamps, tickets};
+    boost::container::flat_map<atom_t, Program*> programs; // but for those that have been replaced
     std::uint64_t entries = 0;
-    Outcome* test = nullptr;
-    int tests_in_progress = 0;
+    const RunningTest* test = nullptr;
     int trial_credit = 1; // how many more alternatives are worth trying without a choice point
     bool is_busy = false;
 };

@@ -1,6 +1,6 @@
 #include "swipl/stamps.h"
 
-#include <algorithm>
+#include "swipl/calls.h"
 
 namespace chrx {
 namespace {
@@ -8,26 +8,6 @@ namespace {
 constexpr std::size_t marks = 256;
 constexpr std::size_t blob_position = 1;
 constexpr std::size_t base_position = 2;
-
-using Lifeline = std::shared_ptr<bool>;
-
-// May run in any thread.
-int release_blob(atom_t blob) {
-    const std::unique_ptr<Lifeline> lifeline(static_cast<Lifeline*>(PL_blob_data(blob, nullptr, nullptr)));
-    return TRUE;
-}
-
-PL_blob_t* blob_type() {
-    static PL_blob_t type = [] {
-        PL_blob_t fields{};
-        fields.magic = PL_BLOB_MAGIC;
-        fields.flags = PL_BLOB_NOCOPY;
-        fields.name = "chrx_epoch";
-        fields.release = release_blob;
-        return fields;
-    }();
-    return &type;
-}
 
 void put_epoch(term_t epoch, Stamp base) {
     static const functor_t functor = functor_named("epoch", base_position + marks);
@@ -78,13 +58,8 @@ void Stamps::bind_mark(term_t epoch, term_t mark) {
 
 void Stamps::start_epoch(term_t epoch) {
     const Stamp base = base_ + marks;
-    while (!epochs_.empty() && epochs_.back().base >= base) {
-        epochs_.pop_back();
-    }
-    auto lifeline = std::make_unique<Lifeline>(std::make_shared<bool>());
-    epochs_.push_back({base, *lifeline});
     const References blob(1);
-    PL_put_blob(blob[0], lifeline.release(), sizeof(Lifeline), blob_type());
+    epochs_.put_new(blob[0], base + 1, base + marks);
     put_epoch(epoch, base);
     check(PL_unify_arg(blob_position, epoch, blob[0]));
     set_argument(position_in_state, state_, epoch);
@@ -102,19 +77,7 @@ void Stamps::end_epoch() {
 }
 
 bool Stamps::is_restorable(Stamp stamp) const {
-    if (stamp <= marks) {
-        return true;
-    }
-    const Stamp base = (stamp - 1) / marks * marks;
-    const auto epoch = std::ranges::lower_bound(epochs_, base, {}, &Epoch::base);
-    return epoch != epochs_.end() && epoch->base == base && !epoch->blob.expired();
-}
-
-void Stamps::release_epochs() {
-    static predicate_t collect_atoms = PL_predicate("garbage_collect_atoms", 0, "system");
-    collect_stacks();
-    check(call(collect_atoms, 0));
-    std::erase_if(epochs_, [](const Epoch& epoch) { return epoch.blob.expired(); });
+    return stamp <= marks || epochs_.is_held(stamp);
 }
 
 } // namespace chrx

@@ -6,11 +6,9 @@
 #pragma once
 
 #include "store/trail.h"
-#include "swipl/prolog.h"
+#include "swipl/lifelines.h"
 
 #include <cstddef>
-#include <memory>
-#include <vector>
 
 namespace chrx {
 
@@ -26,15 +24,9 @@ public:
     [[nodiscard]] bool is_restorable(Stamp stamp) const;
     // Only during an entry. The entries before it can then be released.
     void end_epoch();
-    // Runs Prolog's collectors, so that they release what they can.
-    void release_epochs();
+    Lifelines& lifelines() { return epochs_; }
 
 private:
-    struct Epoch {
-        Stamp base;
-        std::weak_ptr<bool> blob;
-    };
-
     void catch_up(term_t epoch, term_t mark);
     void start_epoch(term_t epoch);
     void bind_mark(term_t epoch, term_t mark);
@@ -42,7 +34,7 @@ private:
     term_t state_ = 0;
     Stamp base_ = 0;
     std::size_t bound_ = 0;
-    std::vector<Epoch> epochs_; // by base, but for the first
+    Lifelines epochs_; // but for the first
 };
 
 } // namespace chrx

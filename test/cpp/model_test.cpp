@@ -36,7 +36,7 @@ public:
             undo();
         } else {
             std::erase_if(saved_, [this](const auto& state) { return state.first > 0 && below(2) == 0; });
-            Collector::collect(table_.store, [this](Stamp stamp) { return saved_.contains(stamp); });
+            Collector::collect(table_.store, {[this](Stamp stamp) { return saved_.contains(stamp); }, {}});
         }
     }
 

@@ -60,7 +60,7 @@ TEST(Trail, MergedSegmentsShrinkAndStillUndo) {
         table.remove(current);
         current = table.insert(static_cast<std::int64_t>(stamp), {});
     }
-    Collector::collect(table.store, [](Stamp stamp) { return stamp == 500; });
+    Collector::collect(table.store, {[](Stamp stamp) { return stamp == 500; }, {}});
     EXPECT_EQ(table.store.trail().checkpoints().size(), 2U);
     EXPECT_EQ(table.store.trail().changes().size(), 3U);
     EXPECT_EQ(table.all(), Numbers{1000});

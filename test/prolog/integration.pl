@@ -41,7 +41,7 @@ test(goals_restore_the_constraints) :-
 test(copy_aliased_with_its_original) :-
     below(X, 5), copy_term(X, Y), X = Y, \+ Y = 9, X = 1, \+ find_chr_constraint(_).
 test(copy_can_be_constrained_afresh) :-
-    below(X, 5), copy_term(X, Y), below(Y, 100), \+ Y = 100, Y = 9, \+ X = 9.
+    below(X, 5), copy_term(X, Y), messages(below(Y, 100), _), \+ Y = 100, Y = 9, \+ X = 9.
 test(enumerate_constraints, Name-X-Y == below-a-a) :-
     below(a, _), once('$enumerate_constraints'(Name, below(X, _))), once('$enumerate_constraints'(below(Y, _))).
 test(tabling, set(Y == [a, b])) :-

@@ -1,7 +1,7 @@
 % How rules reach the compiler: includes, expansion, conditions, other files and reloading.
 :- module(test_loading, []).
 :- use_module(library(chrx)).
-:- use_module(support, [prints/2, say/1]).
+:- use_module(support, [load_rules/2, native_bytes/1, prints/2, say/1]).
 :- user:use_module(support, [say/1]).      % for the modules that these tests load
 :- chr_constraint made/1, several/1, branch/0, macro/1, mixed/1, early/1.
 
@@ -94,6 +94,13 @@ test(reload_does_not_double_the_rules) :-
                             load_files(F, []), load_files(F, []) )),
              forall(again:a(1), store) ),
            "1 [a(1)]").
+test(replaced_program_is_kept_while_a_rule_of_it_runs) :-
+    Text = ":- chr_constraint a/1, b/2. a(Goal) <=> call(Goal), b(1.5, \"text\"). b(X, Y) ==> user:say(X-Y).",
+    load_rules(replaced, Text),
+    prints(( replaced:a(test_loading:forall(between(1, 5, _), ( load_rules(replaced, Text), native_bytes(_) ))),
+             replaced:b(2, 3), native_bytes(_), store
+           ),
+           "1.5-\"text\" 2-3 [b(2,3)]").
 test(quick_load_file) :-
     prints(( header(quick, H),
              in_folder(D, ( save(D, 'quick.pl', [H, ":- chr_constraint a/1.", "a(X), a(Y) <=> Z is X + Y, a(Z)."], F),

@@ -1,7 +1,7 @@
 % Logical variables: matching, aliasing, copies and other solvers on the same variable.
 :- module(test_variables, []).
 :- use_module(library(chrx)).
-:- use_module(support, [prints/2, say/1]).
+:- use_module(support, [messages/2, prints/2, say/1]).
 :- use_module(library(clpfd), [(#>)/2, (#<)/2, op(_, _, #>), op(_, _, #<)]).
 :- chr_constraint same/2, both/2, shape/1, whole/1, key/2, hold/1, bind/2, peek/1, box/1, open_box/1,
                   is_one/1, left/1, right/1.
@@ -54,7 +54,7 @@ test(aliasing_with_a_frozen_variable) :-
 test(variables_keep_their_identity) :-
     prints(( box(f(X)), open_box(f(Y)), X == Y, say(yes) ), "yes").
 test(binding_a_copy_leaves_the_original) :-
-    prints(( hold(X), findall(X, true, [Y]), Y = 1, peek(1), say(X) ), "A").
+    prints(( hold(X), findall(X, true, [Y]), messages(Y = 1, _), peek(1), say(X) ), "A").
 test(cyclic_argument) :-
     prints(( T = f(T), box(T), open_box(R), R == T, say(yes) ), "yes").
 test(mutable_argument_is_shared) :-

@@ -17,6 +17,7 @@
 :- use_module(library(chrx/compiler/syntax/options), [optimisation/1]).
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(library(chrx/runtime/tools), [chrx_profile/2, chrx_replay/2]).
+:- use_module('../stress', [renew_stress/0]).
 :- use_module(generator).
 :- use_module(guard_calls).
 :- use_module(long_joins).
@@ -160,6 +161,7 @@ run(Library, Style, Terms, Queries, Plan, Outputs) :-
     ).
 
 load_program(Library, Terms, Module) :-
+    renew_stress,
     gensym(program_, Module),
     with_output_to(string(Text),
                    forall(member(Term, [ (:- module(Module, [])), (:- use_module(library(Library))),

@@ -1,12 +1,13 @@
 :- module(chrx_foreign,
-          [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/4, notice_binding/3, wake/4, candidate/5,
+          [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/5, notice_binding/3, wake/4, candidate/5,
             candidate_inputs/1, all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2,
-            identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3
+            identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3, rule_in_progress/4,
+            latest_last_goal/2
           ]).
 
 /** <module> The native engine
 
-Most of these take the State in the global variable `chrx_state`, which is made on first use. Those that run rules leave
+Most of these take the State in the global variable `chrx_state`. Those that run rules leave
 Next unbound when they have finished, and otherwise bind it to a request for trampoline.pl.
 */
 
@@ -41,8 +42,14 @@ prolog:message(chrx_not_built(Root)) -->
 :- use_foreign_library(foreign(chrx)).
 
 user:exception(undefined_global_variable, chrx_state, retry) :-
+    start_afresh.
+
+start_afresh :-
     first_state(State),
     nb_setval(chrx_state, State).
+
+% The hook above serves the threads that are running already. It is no use under a depth limit, which stops it too.
+:- thread_initialization(start_afresh).
 
 %!  load_plan(+Plan:compound) is det.
 %
@@ -57,9 +64,9 @@ user:exception(undefined_global_variable, chrx_state, retry) :-
 %
 %   Calls Constraint, which is of the program's Symbol-th symbol.
 
-%!  resume(+State:compound, +Token:integer, +Answer:callable, -Next:compound) is semidet.
+%!  resume(+State:compound, +Token:integer, +Ticket:blob, +Answer:callable, -Next:compound) is semidet.
 %
-%   Goes on after the request that had Token. Answer is the goal that was run, `true` or `false`.
+%   Goes on after the request that had Token and Ticket. Answer is the goal that was run, `true` or `false`.
 
 %!  notice_binding(+State:compound, +Name:integer, +Value:any) is semidet.
 %
@@ -89,6 +96,14 @@ user:exception(undefined_global_variable, chrx_state, retry) :-
 %!  close_batch(+State:compound, -Next:compound) is semidet.
 %
 %   Between these the jobs on the agenda wait. The first fails if they wait already.
+
+%!  rule_in_progress(+State:compound, -Key:atom, -Rule:positive_integer, -Active:callable) is semidet.
+%
+%   The innermost rule that waits for Prolog or has raised an error, and its active constraint.
+
+%!  latest_last_goal(-Key:atom, -Rule:positive_integer) is semidet.
+%
+%   The rule that has most recently left the engine with its last goal.
 
 %!  keep_house(+State:compound) is det.
 %

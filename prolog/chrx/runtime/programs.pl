@@ -9,7 +9,7 @@ A compiled file adds clauses to program/4, plan/2 and description/3, so unloadin
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [maplist/3]).
-:- use_module(foreign, [load_plan/1]).
+:- use_module(foreign, [keep_house/1, load_plan/1]).
 
 :- multifile program/4, plan/2, description/3, installed/1.
 
@@ -49,10 +49,12 @@ renamed(Old, New, Term0, Term) :-
 %!  install_program(+Key:atom) is det.
 %
 %   Loads the plan now, so that a fault in it is reported with the file. Other threads load it when they need it.
+%   The engine gets a chance to free the programs that this one replaces.
 
 install_program(Key) :-
     program_plan(Key, Plan),
     load_plan(Plan),
+    \+ \+ ( b_getval(chrx_state, State), keep_house(State) ),
     forall(installed(Key), true).
 
 %!  installed(+Key:atom) is nondet.

@@ -4,20 +4,23 @@
 
 The engine does not call a body's goals. It returns here with a request, and is resumed afterwards. So a goal keeps its
 choice points, and rules and predicates can call each other to any depth without the C stack.
+
+A request has a token, which names the computation that waits, and a ticket. The engine keeps that computation for as
+long as Prolog holds the ticket, so the ticket stays in the frame until the engine is resumed.
 */
 
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload('../profiler/timing', [timed/2]).
-:- use_module(foreign, [activate/5, close_batch/2, keep_house/1, open_batch/1, resume/4, wake/4]).
+:- use_module(foreign, [activate/5, close_batch/2, keep_house/1, open_batch/1, resume/5, wake/4]).
 
 :- '$hide'(tell/4), '$hide'(wake/2).
 :- meta_predicate chrx_batch(0).
 
 %!  tell(+Key:atom, +Symbol:positive_integer, +Constraint:callable, -Last:callable) is nondet.
 %
-%   Calls a constraint of the program Key. If all that remains is one of that program's host goals, Last is that goal.
+%   Calls a constraint of the program Key. If all that remains is one of that program's host goals, Last may be that goal.
 %   The caller runs it as its own last call, so that a loop through rules and predicates takes constant space.
 
 tell(Key, Symbol, Constraint, Last) :-
@@ -60,23 +63,29 @@ run_agenda :-
     ;   serve(Next, [], _)
     ).
 
-serve(goal(Token, Goal), Key, Last) :-
+serve(goal(Token, Ticket, Goal), Key, Last) :-
     call(Goal),
-    continue(Token, Goal, Key, Last).
-serve(timed(Token, Goal), Key, Last) :-
+    continue(Token, Ticket, Goal, Key, Last).
+serve(timed(Token, Ticket, Goal), Key, Last) :-
     timed(Token, Goal),
-    continue(Token, Goal, Key, Last).
-serve(test(Token, Goal), Key, Last) :-
+    continue(Token, Ticket, Goal, Key, Last).
+serve(test(Token, Ticket, Goal), Key, Last) :-
     (   call(Goal)
-    ->  continue(Token, Goal, Key, Last)
-    ;   continue(Token, false, Key, Last)
+    ->  continue(Token, Ticket, Goal, Key, Last)
+    ;   continue(Token, Ticket, false, Key, Last)
     ).
-serve(choice(Token), Key, Last) :-
-    (   continue(Token, true, Key, Last)
-    ;   continue(Token, false, Key, Last)
+serve(choice(Token, Ticket), Key, Last) :-
+    (   continue(Token, Ticket, true, Key, Last)
+    ;   continue(Token, Ticket, false, Key, Last)
     ).
-serve(hooks(Token), Key, Last) :-
-    continue(Token, true, Key, Last).
+serve(hooks(Token, Ticket), Key, Last) :-
+    continue(Token, Ticket, true, Key, Last).
+serve(copied(Next), Key, Last) :-
+    warn_of_copy,
+    (   var(Next)
+    ->  true
+    ;   serve(Next, Key, Last)
+    ).
 serve(tidy(Next), Key, Last) :-
     b_getval(chrx_state, State),
     keep_house(State),
@@ -84,16 +93,34 @@ serve(tidy(Next), Key, Last) :-
     ->  true
     ;   serve(Next, Key, Last)
     ).
-serve(last(Module:Goal), Key, Last) :-
-    (   functor(Goal, Key, _)
-    ->  arg(1, Goal, Last)
-    ;   call(Module:Goal)
+serve(last(Program, Rule, Goal), Key, Last) :-
+    (   Rule \== none
+    ->  last_goal(Goal, Program, Rule)
+    ;   Program == Key
+    ->  Goal = _:Host,
+        arg(1, Host, Last)
+    ;   call(Goal)
+    ).
+
+% This frame stays while the goal runs, so that errors.pl can find the rule. cpp/swipl/last_goals.h says which goals
+% get one.
+last_goal(Goal, Program, Rule) :-
+    call(Goal),
+    keep(Program, Rule).
+
+keep(_, _).
+
+warn_of_copy :-
+    (   flag(chrx_copy_warnings, Earlier, 1),
+        Earlier == 0
+    ->  print_message(warning, chrx_copy_without_constraints)
+    ;   true
     ).
 
 % The state is looked up afresh, because tabling would copy it with a continuation.
-continue(Token, Answer, Key, Last) :-
+continue(Token, Ticket, Answer, Key, Last) :-
     b_getval(chrx_state, State),
-    resume(State, Token, Answer, Next),
+    resume(State, Token, Ticket, Answer, Next),
     (   var(Next)
     ->  true
     ;   serve(Next, Key, Last)

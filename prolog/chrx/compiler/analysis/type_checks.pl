@@ -8,9 +8,11 @@ With option `debug` on, and
 
 a call to sum/2 first runs a check on each argument. A type's check is a hidden constraint, which waits for a variable:
 
-    'list(int)'([]) <=> true.
-    'list(int)'([X|Xs]) <=> ( integer(X) -> true ; int(X) ), 'list(int)'(Xs).
-    'list(int)'(X) <=> nonvar(X) | throw(error(type_error(list(int), X), _)).
+    'list(int)'([], _) <=> true.
+    'list(int)'([X|Xs], Owner) <=> ( integer(X) -> true ; int(X, Owner) ), 'list(int)'(Xs, Owner).
+    'list(int)'(X, Owner) <=> nonvar(X) | throw(error(type_error(list(int), X), context(_, Owner))).
+
+Owner is an atom that names the argument and its declaration.
 
 Hidden symbols come first, so that a binding wakes them before the program's own rules.
 */
@@ -18,8 +20,7 @@ Hidden symbols come first, so that a binding wakes them before the program's own
 :- set_module(base(system)).
 
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
-:- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(pairs), [pairs_keys_values/3]).
+:- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(terms), [term_size/2]).
 :- use_module('../program').
 :- use_module('../terms', [conjunction/2]).
@@ -65,30 +66,39 @@ add_reachable(Types, Type, Checked0, Checked) :-
     ;   Checked = Checked0
     ).
 
-checker(Type, Value, Checker) :-
+checker(Type, Value, Owner, Checker) :-
     format(atom(Name), '$type ~k', [Type]),
-    Checker =.. [Name, Value].
+    Checker =.. [Name, Value, Owner].
 
 hidden_symbol(Type, Symbol) :-
-    checker(Type, _, Checker),
-    functor(Checker, Name, 1),
-    make_symbol([indicator(Name/1), modes([?]), types([any]), kind(hidden)], Symbol).
+    checker(Type, _, _, Checker),
+    functor(Checker, Name, 2),
+    make_symbol([indicator(Name/2), modes([?, +]), types([any, any]), kind(hidden)], Symbol).
 
 with_check(Types, Checked, Symbol0, Symbol) :-
     symbol_types(Symbol0, Declared),
-    pairs_keys_values(Typed, Arguments, Declared),
-    checks(Types, Checked, Typed, Goal),
+    findall(_-Type-Owner, ( nth1(Position, Declared, Type), owner(Symbol0, Position, Owner) ), Owned),
+    maplist(checked_value, Owned, Arguments),
+    checks(Types, Checked, Owned, Goal),
     set_symbol_fields([check(Arguments-Goal)], Symbol0, Symbol).
 
-checks(Types, Checked, Typed, Goal) :-
-    convlist(check(Types, Checked), Typed, Goals),
+checked_value(Value-_-_, Value).
+
+owner(Symbol, Position, Owner) :-
+    symbol_indicator(Symbol, Indicator),
+    symbol_place(Symbol, at(File, Line, _)),
+    format(atom(Owner), 'in argument ~d of the constraint ~q, declared at ~w:~w', [Position, Indicator, File, Line]).
+
+% Owned has Value-Type-Owner.
+checks(Types, Checked, Owned, Goal) :-
+    convlist(check(Types, Checked), Owned, Goals),
     conjunction(Goals, Goal).
 
-check(Types, Checked, Value-Type, Goal) :-
+check(Types, Checked, Value-Type-Owner, Goal) :-
     type_meaning(Types, Type, Meaning),
     arg(1, Meaning, Plain),
     memberchk(Plain, Checked),
-    checker(Plain, Value, Checker),
+    checker(Plain, Value, Owner, Checker),
     (   built_in_test(Plain, Value, Test)
     ->  Goal = ( Test -> true ; Checker )
     ;   Goal = Checker
@@ -99,14 +109,17 @@ checking_rule(Types, Checked, Type, Rule) :-
     (   Meaning = constructors(_, Constructors),
         member(Constructor, Constructors),
         constructor_arguments(Constructor, Value, Typed),
+        maplist(owned(Owner), Typed, Owned),
         Guard = true,
-        checks(Types, Checked, Typed, Body)
+        checks(Types, Checked, Owned, Body)
     ;   built_in_test(Type, Value, Test),
         Guard = ( Test -> true ; fail ),
         Body = true
     ;   Guard = nonvar(Value),
-        Body = throw(error(type_error(Type, Value), context(_, 'the declared type of a CHR constraint')))
+        Body = throw(error(type_error(Type, Value), context(_, Owner)))
     ),
-    checker(Type, Value, Checker),
+    checker(Type, Value, Owner, Checker),
     make_head([constraint(Checker), role(removed), activity(active)], Head),
     make_rule([origin(hidden), name(unnamed), heads([Head]), guard([Guard]), body(Body), history(default)], Rule).
+
+owned(Owner, Typed, Typed-Owner).

@@ -6,7 +6,7 @@ A rule has these properties. Heads and goals are named by their positions in `so
 
   - name(Name), place(File:Line), and source(Heads, Goals, VariableNames), where each head is Role-Constraint;
   - priority(Expression), which may be `last`, in a program with priorities;
-  - traced(Body, GuardVariables);
+  - traced(Body, GuardVariables), and host_goals(Names) with the names of the clauses for its Prolog goals;
   - dropped(Goals), and perhaps never_fires(Rules);
   - history(How, Why), if it is a propagation rule that may not fire twice;
   - occurrence(Position, Fate) for each head. If it is tried, Fate is tried(Levels, Reused).
@@ -25,11 +25,12 @@ A constraint has perhaps never_stored(Rules), advice(Advice) and `set_semantics`
 :- use_module('../analysis/fates', [rule_labels/2]).
 :- use_module('../program').
 
-%!  rule_description(+Program:compound, +Rule:compound, +Noted:list, +Tried:list(pair), -Description:pair) is det.
+%!  rule_description(+Program:compound, +Rule:compound, +Named:pair, +Tried:list(pair), -Description:pair) is det.
 %
-%   Tried has Position-Fate from occurrence_description/4.
+%   Named is GuardVariables-HostGoals. Tried has Position-Fate from occurrence_description/4.
 
-rule_description(Program, Rule, Noted, Tried, Number-[source(Written, Goals, Names), traced(Body, Noted)|Properties]) :-
+rule_description(Program, Rule, Noted-Hosts, Tried,
+                 Number-[source(Written, Goals, Names), traced(Body, Noted), host_goals(Hosts)|Properties]) :-
     rule_number(Rule, Number),
     rule_heads(Rule, Heads),
     maplist(written_head, Heads, Written),

@@ -56,7 +56,7 @@ program_plan(Program, plan(Version, Key, Module, Source, Symbols), Goals, Descri
     atom_concat('$chrx_', Short, Key).
 
 % The host goals of a rule that is never tried keep their clauses, so that check/0 still sees them.
-rule_draft(Program, Rule, draft(Rule, Noted, Tried), Goals, Count0, Count) :-
+rule_draft(Program, Rule, draft(Rule, Noted-Names, Tried), Goals, Count0, Count) :-
     guard_parts(Program, Rule, Parts0, Known),
     rule_body(Rule, Goal),
     body_steps(Program, Goal, Known, Body0),
@@ -69,6 +69,7 @@ rule_draft(Program, Rule, draft(Rule, Noted, Tried), Goals, Count0, Count) :-
     pairs_keys_values(Parts, Numbers, Guard),
     rule_place(Rule, Place),
     findall(Place-Clause, member(Clause, Clauses), Goals),
+    findall(Name, ( member(Host-_, Clauses), functor(Host, Name, _) ), Names),
     noted_variables(Rule, Known, Noted),
     early_tests(Program, Rule, Parts, Early),
     findall(tried(Indicator, Levels, Forms),
@@ -99,13 +100,13 @@ noted_variables(Rule, Known, Noted) :-
     term_variables(Constraints, InHeads),
     exclude(is_among(InHeads), Known, Noted).
 
-finish_rule(Program, Indexes, Held, draft(Rule, Noted, Tried), Finished) -->
+finish_rule(Program, Indexes, Held, draft(Rule, Named, Tried), Finished) -->
     { rule_number(Rule, Number),
       maplist(finish_head(Program, Indexes, Held, Number), Tried, Finished, Fates)
     },
     (   { rule_origin(Rule, hidden) }
     ->  []
-    ;   { rule_description(Program, Rule, Noted, Fates, Description) },
+    ;   { rule_description(Program, Rule, Named, Fates, Description) },
         [Description]
     ).
 

@@ -1,0 +1,71 @@
+// The term references that the bridge works with, and the only way to get at its terms.
+//
+// Prolog's collector follows every term reference of every foreign frame. If a reference is given a term that is then
+// undone, while the reference lives on, the collector reads freed memory. That happens when a reference is written
+// after a newer choice point or frame was made. So a reference is written only while its own frame is the newest:
+//
+// - each foreign predicate makes a workspace of its own, and never uses that of a call further out;
+// - Undoing, the only code that undoes a frame, makes a workspace inside that frame.
+#pragma once
+
+#include "swipl/bridge.h"
+
+#include <exception>
+
+namespace chrx {
+
+class Workspace {
+public:
+    Workspace(Bridge& bridge, term_t state) : bridge_(bridge), outer_(bridge.references_) {
+        const term_t first = PL_new_term_refs(Bridge::reference_count);
+        check(first != 0);
+        bridge_.use({state, first});
+    }
+    Workspace(const Workspace&) = delete;
+    Workspace& operator=(const Workspace&) = delete;
+    ~Workspace() { bridge_.use(outer_); }
+
+    // Neither copies a term that is already Prolog's.
+    [[nodiscard]] Value take(term_t term) const { return bridge_.take(term); }
+    void put(term_t term, Value value) const { bridge_.put(term, value); }
+
+    [[nodiscard]] bool unify_argument(std::size_t position, term_t term, Value value) const {
+        bridge_.put(bridge_.right_, value);
+        return PL_unify_arg(position, term, bridge_.right_);
+    }
+
+    // The value of the engine's attribute on the term, if it has one.
+    [[nodiscard]] std::optional<Time> name_on(term_t term) const { return bridge_.name_on(term); }
+
+    // Two references for the caller, which keep their terms until the bridge is next used.
+    [[nodiscard]] std::pair<term_t, term_t> scratch() const { return {bridge_.left_, bridge_.right_}; }
+
+private:
+    Bridge& bridge_;
+    Bridge::Scratch outer_;
+};
+
+// What is done to Prolog's terms in this scope is undone at its end, unless an exception is on its way out.
+class Undoing {
+public:
+    Undoing(Bridge& bridge, term_t state) : workspace_(bridge, state) {}
+
+private:
+    class ForeignFrame {
+    public:
+        ForeignFrame() : frame_(PL_open_foreign_frame()) { check(frame_ != 0); }
+        ForeignFrame(const ForeignFrame&) = delete;
+        ForeignFrame& operator=(const ForeignFrame&) = delete;
+        ~ForeignFrame() {
+            (std::uncaught_exceptions() > 0 ? PL_close_foreign_frame : PL_discard_foreign_frame)(frame_);
+        }
+
+    private:
+        fid_t frame_;
+    };
+
+    ForeignFrame frame_;
+    Workspace workspace_;
+};
+
+} // namespace chrx
