@@ -102,7 +102,7 @@ test(full_store_names_what_grew, forall(member(Goal-Parts,
     shows(Output, Parts).
 test(check_names_the_rule_that_calls_an_unknown_predicate, Text == "rule run") :-
     load_rules(Module, ":- chr_constraint job/1. run @ job(X) <=> print(X), nl."),
-    once(( current_predicate(_, Module:Head), clause(Module:Head, (print(_), nl), Reference) )),
+    once(( current_predicate(Name, Module:Head), sub_atom(Name, 0, _, _, '$chrx'), clause(Module:Head, (print(_), nl), Reference) )),
     clause_name(Reference, Text).
 
 :- end_tests(errors).
