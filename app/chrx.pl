@@ -12,7 +12,7 @@
    absolute_file_name('../prolog', Library, [relative_to(Folder)]),
    asserta(user:file_search_path(library, Library)).
 
-:- use_module(library(chrx/command/command), [command_status/2]).
+:- use_module(library(chrx/tools/cli/command), [command_status/2]).
 
 :- initialization(main, main).
 

@@ -13,7 +13,7 @@
             chrx_explain/1,                 % +Module
             chrx_rule_property/2,           % :Name, ?Property
             chrx_constraint_property/2,     % :Name/Arity, ?Property
-            % Those of chrx/operators.pl. Editors take a library's operators from this list alone.
+            % Those of chrx/program/operators.pl. Editors take a library's operators from this list alone.
             op(1200, xfx, @),
             op(1190, xfx, pragma),
             op(1180, xfx, <=>),
@@ -44,18 +44,18 @@ Load this library in place of library(chr). The rules of each file are compiled 
 
 :- set_module(base(system)).
 
-:- use_module(chrx/settings, []).
+:- use_module(chrx/base/settings, []).
 % These two break if another library loads them first, once flag autoload is false or protect_static_code is true.
 :- use_module(library(debug), []).
 :- use_module(library(error), []).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
-:- use_module(chrx/runtime/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).
+:- use_module(chrx/tools/tracer/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).
 :- use_module(chrx/runtime/trampoline, [chrx_batch/1]).
-:- use_module(chrx/runtime/tools, [chrx_profile/1, chrx_profile/2, chrx_statistics/1, chrx_replay/2]).
-:- use_module(chrx/runtime/explain, [chrx_explain/1]).
-:- use_module(chrx/runtime/properties, [chrx_rule_property/2, chrx_constraint_property/2]).
+:- use_module(chrx/tools/on_demand, [chrx_profile/1, chrx_profile/2, chrx_statistics/1, chrx_replay/2]).
+:- use_module(chrx/tools/explain/explain, [chrx_explain/1]).
+:- use_module(chrx/tools/explain/properties, [chrx_rule_property/2, chrx_constraint_property/2]).
 :- use_module(chrx/runtime/evaluation, []).
-:- use_module(chrx/runtime/tracer, []).
+:- use_module(chrx/tools/tracer/tracer, []).
 :- use_module(chrx/runtime/wakeup, []).
 :- use_module(chrx/runtime/sandbox, []).
 :- use_module(chrx/runtime/coexistence, []).
@@ -64,12 +64,12 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/errors, []).
 :- use_module(chrx/runtime/frames, []).
 :- use_module(chrx/runtime/inferences, []).
-:- use_module(chrx/compiler/expansion, []).
+:- use_module(chrx/loading/expansion, []).
 
 % The cross-referencer runs nothing of a library that a file imports, except the conditions of :- if.
 :- if(( current_prolog_flag(xref, true),
         prolog_load_context(directory, Folder),
-        atom_concat(Folder, '/chrx/editors', File),
+        atom_concat(Folder, '/chrx/tools/editors/editors', File),
         use_module(File, [])
       )).
 :- endif.

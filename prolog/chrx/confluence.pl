@@ -17,16 +17,16 @@ error, or with an error in its rules, raises an error.
 
 :- set_module(base(system)).
 
-:- use_module(settings, []).
+:- use_module(base/settings, []).
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [meta_options/3]).
-:- use_module(checker/analyses, [completed/4, confluence/4, equivalence/5, redundancy/4]).
-:- use_module(checker/text, []).
+:- use_module(tools/confluence/analyses, [completed/4, confluence/4, equivalence/5, redundancy/4]).
+:- use_module(tools/confluence/text, []).
 :- use_module(compiler/compile, [has_error/1]).
 :- use_module(compiler/messages, [report/1]).
-:- use_module(reader/source, [source_findings/2, source_path/2, with_source/3]).
+:- use_module(tools/reader/source, [source_findings/2, source_path/2, with_source/3]).
 
 :- meta_predicate chrx_confluence(+, -, :), with_program(+, -, 0).
 

@@ -1,6 +1,6 @@
 % What `check` reports besides confluence: the messages of consulting, wrong arities, and notes on library(chr).
 :- module(test_check, []).
-:- use_module(library(chrx/command/checking), [checking_results/4]).
+:- use_module(library(chrx/tools/cli/checking), [checking_results/4]).
 :- use_module(support).
 
 % Line 1 of the file has the import and the declarations, so Text starts in line 2.

@@ -1,7 +1,7 @@
 % The command line, and how it reads files.
 :- module(test_command, []).
 :- use_module(library(http/json)).
-:- use_module(library(chrx/command/command), [command_status/2]).
+:- use_module(library(chrx/tools/cli/command), [command_status/2]).
 :- use_module(support).
 
 % Runs it in a folder with these Name-Text files.

@@ -1,8 +1,8 @@
 % The command `compare`. In these programs, chrx/0 tells which library runs, so that a test can make the two differ.
 :- module(test_compare, []).
 :- use_module(library(http/json)).
-:- use_module(library(chrx/compare/outputs), [output_difference/3]).
-:- use_module(library(chrx/compare/stores), [store_verdict/3]).
+:- use_module(library(chrx/tools/compare/outputs), [output_difference/3]).
+:- use_module(library(chrx/tools/compare/stores), [store_verdict/3]).
 :- use_module(support).
 
 program(Rules, Text) :-

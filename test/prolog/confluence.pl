@@ -1,7 +1,7 @@
 % Verdicts of the confluence checker, and the analyses that build on it.
 :- module(test_confluence, []).
 :- use_module(library(chrx/confluence)).
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(support).
 
 :- meta_predicate with_rules(+, -, 0).

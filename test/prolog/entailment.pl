@@ -1,12 +1,12 @@
 % The entailment checker, against Prolog's own answers on small domains.
 :- module(test_entailment, []).
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(library(chrx/compiler/compile), [terms_program/5]).
-:- use_module(library(chrx/compiler/program), [program_theory/2]).
-:- use_module(library(chrx/compiler/entailment/conditions), [goal_tests/5, tests_conjunction/2]).
-:- use_module(library(chrx/compiler/entailment/entailment), [entails/3, refutes/2]).
-:- use_module(library(chrx/compiler/entailment/stability), [stays/3]).
-:- use_module(library(chrx/compiler/terms), [conjuncts/2]).
+:- use_module(library(chrx/program/program), [program_theory/2]).
+:- use_module(library(chrx/entailment/conditions), [goal_tests/5, tests_conjunction/2]).
+:- use_module(library(chrx/entailment/entailment), [entails/3, refutes/2]).
+:- use_module(library(chrx/entailment/stability), [stays/3]).
+:- use_module(library(chrx/base/terms), [conjuncts/2]).
 
 program(Terms, Program) :-
     findall(Term-at(file, 1, []), member(Term, Terms), Placed),

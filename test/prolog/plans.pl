@@ -1,6 +1,6 @@
 % What the compiler gives the engine, and what the engine refuses.
 :- module(test_plans, []).
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(library(chrx/compiler/compile), [terms_program/5, program_plan/4]).
 :- use_module(library(chrx/runtime/foreign)).
 :- use_module(support).

@@ -1,7 +1,7 @@
 % The profiler, on programs whose counts are known.
 :- module(test_profiler, []).
 :- use_module(library(chrx)).
-:- use_module(library(chrx/profiler/tables), [print_profile/1]).
+:- use_module(library(chrx/tools/profiler/tables), [print_profile/1]).
 :- use_module(support).
 
 % Rules has Name-Firings-Candidates-GuardFailures, and Constraints has Name-Calls-WakeUps-Peak.

@@ -11,7 +11,7 @@ styles, in none of which that order shows:
   - propagation: any bindings in the query, and rules that only add constraints. The output is compared as a set.
 */
 
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 
 %!  random_program(+Seed, -Style, -Terms, -Queries) is det.

@@ -8,7 +8,7 @@ call constraints of any symbol, so a query may not end. It is then cut off by th
 A propagation rule has at most two heads. With more, library(chr) goes on firing with a partner that has been removed.
 */
 
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 
 %!  guard_call_program(+Seed:integer, -Terms:list, -Queries:list) is det.

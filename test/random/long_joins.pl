@@ -10,7 +10,7 @@ Either all the rules of a program are propagation rules or none is, because a lo
 on firing with a partner that has been removed.
 */
 
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 
 names([a, b, c, d, e]).

@@ -6,7 +6,7 @@ Rules echo their neighbours, guards compare small integers, and declarations are
 any constraint, since the runner stops a query that counts too far. Any other calls only later constraints.
 */
 
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 
 %!  optimisable_program(+Seed, -Terms, -Queries) is det.

@@ -5,7 +5,7 @@
 A program is `typed`, with ground integers that the optimiser may trust, or `open`, with variables and bindings.
 */
 
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 
 %!  prioritised_program(+Seed, -Style, -Terms, -Queries) is det.

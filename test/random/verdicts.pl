@@ -6,7 +6,7 @@ A program is `ground`, on integers with mode +, or `ranked`, which adds prioriti
 */
 
 :- use_module(library(chrx/confluence)).
-:- use_module(library(chrx/operators)).
+:- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 :- use_module(exhaustive).
 

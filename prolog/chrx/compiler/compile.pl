@@ -8,17 +8,17 @@
 :- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(listing), [portray_clause/1]).
-:- use_module('../settings', [with_standard_flags/1]).
-:- use_module(program, [has_priorities/1, has_priority/1, program_option/3, program_rules/2]).
+:- use_module('../base/settings', [with_standard_flags/1]).
+:- use_module('../program/program', [has_priorities/1, has_priority/1, program_option/3, program_rules/2]).
 :- use_module(syntax/preprocessors, [preprocess//4]).
 :- use_module(syntax/parse, [parse_program//4]).
-:- autoload('check/priorities', [check_priorities//2]).
-:- use_module(check/heads, [check_heads//2]).
-:- use_module(check/names, [check_names//1]).
-:- use_module(check/clauses, [check_clauses//2]).
-:- autoload('check/slips', [add_slips/4]).
-:- use_module(check/type_definitions, [check_type_definitions//2]).
-:- use_module(check/rule_types, [check_rule_types//1]).
+:- autoload('validate/priorities', [check_priorities//2]).
+:- use_module(validate/heads, [check_heads//2]).
+:- use_module(validate/names, [check_names//1]).
+:- use_module(validate/clauses, [check_clauses//2]).
+:- autoload('validate/slips', [add_slips/4]).
+:- use_module(validate/type_definitions, [check_type_definitions//2]).
+:- use_module(validate/rule_types, [check_rule_types//1]).
 :- use_module(analysis/type_checks, [add_type_checks/2]).
 :- use_module(analysis/mutation, [find_mutation/2]).
 :- use_module(analysis/watching, [find_watched_arguments/2]).
@@ -35,8 +35,8 @@
 :- use_module(analysis/observation, [find_observed/2]).
 :- use_module(analysis/idempotence, [find_idempotent_symbols/2]).
 :- use_module(analysis/refiring, [decide_refiring/2]).
-:- use_module(plan/plan, [program_plan/4]).
-:- use_module(plan/clauses, [program_clauses/5]).
+:- use_module(planner/plan, [program_plan/4]).
+:- use_module(planner/clauses, [program_clauses/5]).
 :- use_module(messages, [report/1]).
 
 %!  compile_terms(+Terms:list(pair), +Suspects:list(pair), +Module:atom, +Source:atom, -Clauses:list) is det.

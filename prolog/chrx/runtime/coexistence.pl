@@ -7,7 +7,7 @@
 
 :- autoload(library(lists), [append/3, member/2, subtract/3]).
 :- autoload(library(option), [select_option/4]).
-:- use_module('../settings', [with_standard_flags/1]).
+:- use_module('../base/settings', [with_standard_flags/1]).
 :- use_module(store, [shown_program/3]).
 
 :- multifile chr:'$chr_module'/1, user:exception/3, user:file_search_path/2.

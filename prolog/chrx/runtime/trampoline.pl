@@ -12,7 +12,7 @@ long as Prolog holds the ticket, so the ticket stays in the frame until the engi
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
-:- autoload('../profiler/timing', [timed/2]).
+:- autoload('../tools/profiler/timing', [timed/2]).
 :- use_module(foreign, [activate/5, close_batch/2, keep_house/1, open_batch/1, resume/5, wake/4]).
 
 :- '$hide'(tell/4), '$hide'(wake/2).

@@ -19,9 +19,9 @@ Adds the facts conceals(RuleNumber, Position), concealed(Indicator) and elusive(
 :- set_module(base(system)).
 
 :- use_module(library(lists), [member/2]).
-:- autoload('../check/calls', [called_constraint/4]).
-:- use_module('../entailment/stability', [is_pure/1]).
-:- use_module('../program').
+:- autoload('../validate/calls', [called_constraint/4]).
+:- use_module('../../entailment/stability', [is_pure/1]).
+:- use_module('../../program/program').
 
 %!  find_concealment(+Program0:compound, -Program:compound) is det.
 

@@ -16,8 +16,8 @@ make two keys equal some time before it wakes them. Adds the facts
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
-:- use_module('../program').
-:- use_module('../terms', [conjuncts/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [conjuncts/2]).
 :- use_module(knowledge, [ground_arguments/3]).
 :- use_module(subrules, [sheltered_occurrences/3]).
 

@@ -18,11 +18,11 @@ Adds the fact heads(Indicator): Rule-Position for each head of the symbol, in th
 :- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module('../entailment/conditions', [goal_tests/5, match_test/5, tests_conjunction/2]).
-:- use_module('../entailment/stability', [is_pure/1]).
-:- use_module('../goals', [goal_symbol/3, is_constraint_call/2, is_left_alone/2]).
-:- use_module('../program').
-:- use_module('../terms', [conjuncts/2, is_among/2]).
+:- use_module('../../entailment/conditions', [goal_tests/5, match_test/5, tests_conjunction/2]).
+:- use_module('../../entailment/stability', [is_pure/1]).
+:- use_module('../../program/goals', [goal_symbol/3, is_constraint_call/2, is_left_alone/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [conjuncts/2, is_among/2]).
 :- use_module(concealment, [has_elusive_head/2]).
 
 %!  add_effects(+Program0:compound, -Program:compound) is det.

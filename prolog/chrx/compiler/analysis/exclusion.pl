@@ -8,9 +8,9 @@
 
 :- set_module(base(system)).
 
-:- use_module('../entailment/entailment', [refutes/2]).
-:- use_module('../entailment/stability', [stays/3]).
-:- use_module('../program').
+:- use_module('../../entailment/entailment', [refutes/2]).
+:- use_module('../../entailment/stability', [stays/3]).
+:- use_module('../../program/program').
 :- use_module(effects, [rule_instance/3, rule_test/2]).
 :- use_module(knowledge, [ground_arguments/3, head_knowledge/3]).
 

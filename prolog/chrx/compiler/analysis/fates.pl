@@ -18,7 +18,7 @@ Each rule here is Name-Number.
 
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/2, intersection/3, member/2]).
-:- use_module('../program').
+:- use_module('../../program/program').
 :- use_module(effects, [has_pure_guard/1, symbol_occurrences/3]).
 :- use_module(leaders, [rule_leader/3]).
 

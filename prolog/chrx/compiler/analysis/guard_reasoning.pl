@@ -19,11 +19,11 @@ Adds these facts, for the rule with number N and its head at position P:
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3, nth1/4, numlist/3, reverse/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module('../entailment/conditions', [tests_conjunction/2]).
-:- use_module('../entailment/entailment', [entails/3, refutes/2, refuting_subset/4]).
-:- use_module('../entailment/stability', [is_pure/1, some_test/2]).
-:- use_module('../program').
-:- use_module('../terms', [keeps_to_itself/3]).
+:- use_module('../../entailment/conditions', [tests_conjunction/2]).
+:- use_module('../../entailment/entailment', [entails/3, refutes/2, refuting_subset/4]).
+:- use_module('../../entailment/stability', [is_pure/1, some_test/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [keeps_to_itself/3]).
 :- use_module(effects, [has_pure_guard/1]).
 :- use_module(knowledge, [head_knowledge/3]).
 :- autoload(precedence, [has_sure_priority/2, precedence_knowledge/4]).

@@ -18,11 +18,11 @@ Adds the fact idempotent(Indicator).
 
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/2, append/3, member/2]).
-:- use_module('../entailment/entailment', [entails/3, refutes/2]).
-:- use_module('../entailment/stability', [stays/3]).
-:- use_module('../goals', [is_constraint_call/2, is_expression/1, is_left_alone/2]).
-:- use_module('../program').
-:- use_module('../terms', [all_among/2, conjuncts/2, is_among/2]).
+:- use_module('../../entailment/entailment', [entails/3, refutes/2]).
+:- use_module('../../entailment/stability', [stays/3]).
+:- use_module('../../program/goals', [is_constraint_call/2, is_expression/1, is_left_alone/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [all_among/2, conjuncts/2, is_among/2]).
 :- use_module(concealment, [is_elusive/2]).
 :- use_module(effects, [has_pure_guard/1, rule_instance/3, rule_test/2]).
 :- use_module(fates, [tried_occurrences/3]).

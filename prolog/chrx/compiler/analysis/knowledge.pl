@@ -12,12 +12,12 @@ checked: with `debug` on, in an argument with mode `+`.
 
 :- use_module(library(apply), [foldl/4, foldl/6, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../entailment/conditions', [goal_tests/5, tests_conjunction/2]).
-:- use_module('../entailment/outcomes', [type_test_kinds/2]).
-:- use_module('../goals', [goal_part/2, goal_predicate/3, goal_symbol/3, is_left_alone/2]).
-:- use_module('../program').
-:- use_module('../terms', [conjuncts/2]).
-:- use_module('../types', [type_meaning/3]).
+:- use_module('../../entailment/conditions', [goal_tests/5, tests_conjunction/2]).
+:- use_module('../../entailment/outcomes', [type_test_kinds/2]).
+:- use_module('../../program/goals', [goal_part/2, goal_predicate/3, goal_symbol/3, is_left_alone/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [conjuncts/2]).
+:- use_module('../../program/types', [type_meaning/3]).
 
 %!  add_theory(+Program0:compound, -Program:compound) is det.
 %

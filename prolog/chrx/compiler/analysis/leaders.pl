@@ -12,8 +12,8 @@ while there is no worker, and the workers have no jobs.
 
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(lists), [append/2, is_set/1, nth1/4]).
-:- use_module('../program').
-:- use_module('../terms', [all_among/2, keeps_to_itself/3]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [all_among/2, keeps_to_itself/3]).
 
 %!  rule_leader(+Rule:compound, -Position:positive_integer, -Needs:list(compound)) is semidet.
 %

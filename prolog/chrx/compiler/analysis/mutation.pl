@@ -17,7 +17,7 @@ Flag `protect_static_code` hides the clauses of the module. Each of them is then
 
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../program').
+:- use_module('../../program/program').
 
 %!  find_mutation(+Program0:compound, -Program:compound) is det.
 

@@ -16,7 +16,7 @@ Adds the facts observed(RuleNumber, Position), and effects(Indicator): all that 
 
 :- use_module(library(apply), [foldl/4, foldl/5]).
 :- use_module(library(lists), [append/3, member/2, nth1/4]).
-:- use_module('../program').
+:- use_module('../../program/program').
 :- use_module(effects, [has_pure_guard/1]).
 :- use_module(fates, [tried_occurrences/3]).
 

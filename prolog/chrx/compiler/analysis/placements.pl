@@ -10,7 +10,7 @@
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [nth1/3, nth1/4, select/3]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../program', [rule_constraints/2]).
+:- use_module('../../program/program', [rule_constraints/2]).
 
 most_heads(7).
 

@@ -18,9 +18,9 @@ Adds the fact removers(Indicator): Most-Rules, with such rules whose first head 
 :- use_module(library(apply), [convlist/3, foldl/4, include/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
-:- use_module('../entailment/entailment', [entails/3]).
-:- use_module('../program').
-:- use_module('../terms', [at_most/3]).
+:- use_module('../../entailment/entailment', [entails/3]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [at_most/3]).
 :- use_module(effects, [is_alert/2, rule_instance/3, symbol_occurrences/3]).
 :- use_module(knowledge, [head_knowledge/3]).
 :- use_module(placements, [effort/2, placed_rule//3]).

@@ -16,7 +16,7 @@ Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempo
 :- set_module(base(system)).
 
 :- use_module(library(lists), [member/2]).
-:- use_module('../program').
+:- use_module('../../program/program').
 :- use_module(concealment, [has_elusive_head/2]).
 :- use_module(effects, [has_pure_guard/1, is_alert/2, is_reactive/2]).
 :- use_module(idempotence, [is_idempotent/2]).

@@ -16,7 +16,7 @@ Adds the fact repeated(RuleNumber, Position): the rule that has asked.
 
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(lists), [append/3, nth1/4, same_length/2]).
-:- use_module('../program').
+:- use_module('../../program/program').
 :- use_module(effects, [symbol_occurrences/3]).
 
 %!  find_repeated_guards(+Program0:compound, -Program:compound) is det.

@@ -17,10 +17,10 @@ Such a constraint needs no index, and an occurrence that has it for a partner ne
 :- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module('../entailment/entailment', [refutes/2, refuting_subset/4]).
-:- use_module('../entailment/outcomes', [type_test_kinds/2]).
-:- use_module('../program').
-:- use_module('../terms', [at_most/3]).
+:- use_module('../../entailment/entailment', [refutes/2, refuting_subset/4]).
+:- use_module('../../entailment/outcomes', [type_test_kinds/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [at_most/3]).
 :- use_module(effects, [is_exposing/2, rule_instance/3]).
 :- use_module(knowledge, [head_knowledge/3]).
 :- use_module(subrules, [symbol_visits/4]).

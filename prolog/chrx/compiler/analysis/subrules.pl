@@ -19,9 +19,9 @@ Adds the fact settled(Indicator): the settled rules whose first head is of that 
 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/4]).
-:- use_module('../entailment/stability', [stays/3]).
-:- use_module('../program').
-:- use_module('../terms', [at_most/3]).
+:- use_module('../../entailment/stability', [stays/3]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [at_most/3]).
 :- use_module(concealment, [is_elusive/2]).
 :- use_module(effects).
 :- use_module(knowledge, [ground_arguments/3]).

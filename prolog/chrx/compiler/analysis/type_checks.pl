@@ -22,9 +22,9 @@ Hidden symbols come first, so that a binding wakes them before the program's own
 :- use_module(library(apply), [convlist/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(terms), [term_size/2]).
-:- use_module('../program').
-:- use_module('../terms', [conjunction/2]).
-:- use_module('../types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [conjunction/2]).
+:- use_module('../../program/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
 
 %!  add_type_checks(+Program0:compound, -Program:compound) is det.
 

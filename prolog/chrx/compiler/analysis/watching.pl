@@ -19,8 +19,8 @@ tell. A pattern in a rule's only head cannot, as a constraint that holds both va
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(occurs), [occurrences_of_var/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module('../program').
-:- use_module('../terms', [is_among/2]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [is_among/2]).
 
 %!  find_watched_arguments(+Program0:compound, -Program:compound) is det.
 

@@ -13,10 +13,10 @@
 
 :- use_module(library(apply), [foldl/5, maplist/2, maplist/4]).
 :- use_module(library(lists), [append/2, member/2, select/4]).
-:- use_module('../../operators').
-:- use_module('../goals', [goal_part/2]).
-:- use_module('../program', [make_symbol/2, set_symbol_fields/3, symbol_indicator/2]).
-:- use_module('../terms', [conjuncts/2]).
+:- use_module('../../program/operators').
+:- use_module('../../program/goals', [goal_part/2]).
+:- use_module('../../program/program', [make_symbol/2, set_symbol_fields/3, symbol_indicator/2]).
+:- use_module('../../base/terms', [conjuncts/2]).
 
 most_arguments(1024).
 

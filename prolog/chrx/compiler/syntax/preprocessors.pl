@@ -10,7 +10,7 @@ First comes the hook chr:preprocess/2, and then each `:- chr_preprocessor Module
 :- use_module(library(apply), [maplist/3, partition/4]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [pairs_keys/2]).
-:- use_module('../../operators').
+:- use_module('../../program/operators').
 
 :- multifile chr:preprocess/2.
 

@@ -9,11 +9,11 @@
 
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module('../../operators').
-:- use_module('../goals', [goal_part/2]).
-:- use_module('../program', [make_rule/2, make_head/2, head_activity/2, head_constraint/2, rule_finding//3,
+:- use_module('../../program/operators').
+:- use_module('../../program/goals', [goal_part/2]).
+:- use_module('../../program/program', [make_rule/2, make_head/2, head_activity/2, head_constraint/2, rule_finding//3,
                              rule_priority/2]).
-:- use_module('../terms', [conjuncts/2]).
+:- use_module('../../base/terms', [conjuncts/2]).
 
 %!  rule(+Term:any, +Place:compound, -Items:list(pair))// is det.
 

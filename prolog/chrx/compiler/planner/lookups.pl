@@ -1,0 +1,169 @@
+:- module(chrx_lookups, [head_lookup/6, lookup_cost/3, lookup_variables/2, is_equality/1]).
+
+/** <module> The keys by which a partner can be found
+
+    tick(T), at(f(X, _), U), ... ==> U =:= T + 1 | ...      with T and X known, at/2 has the keys
+
+    inside(1, f/2, 1)-term(X)      and      2-value(T + 1)
+
+The second holds only among integers, since 1 =:= 1.0. Unless that is declared, the lookup has conditions, and does
+without the guard's keys whenever they fail.
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(apply), [convlist/3, exclude/3, foldl/4, foldl/5, include/3, maplist/3]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
+:- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
+:- use_module('../analysis/concealment', [has_elusive_head/2]).
+:- use_module('../analysis/knowledge', [integer_arguments/3]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [all_among/2, is_among/2]).
+
+deepest_key(4).
+
+%!  head_lookup(+Program:compound, +Rule:compound, +Early:list(compound), +Known:list, +Head:compound,
+%!              -Lookup:compound) is det.
+%
+%   Lookup is unique(Keys), or lookup(Keys, Conditions, GuardKeys). A key is Part-term(Term) or Part-value(Expression).
+%   A condition is integer(Variable), or stored_integers(Position).
+
+head_lookup(Program, Rule, Early, Known, Head, Lookup) :-
+    head_constraint(Head, Constraint),
+    head_symbol(Program, Head, Symbol),
+    Constraint =.. [_|Patterns],
+    foldl(part_keys(Program, Symbol, Known), Patterns, Nested, 1, _),
+    append(Nested, Keys),
+    symbol_indicator(Symbol, Indicator),
+    (   program_fact(Program, keys(Indicator), Determining),
+        member(Positions, Determining),
+        maplist(key_at(Keys), Positions, Unique)
+    ->  Lookup = unique(Unique)
+    ;   is_enabled(Program, guard_indexing)
+    ->  convlist(guard_key(Program, Rule, Known, Symbol, Patterns), Early, Found),
+        pairs_keys_values(Found, Repeating, NestedConditions),
+        sort(1, @<, Repeating, GuardKeys),
+        append(NestedConditions, All),
+        sort(All, Conditions),
+        Lookup = lookup(Keys, Conditions, GuardKeys)
+    ;   Lookup = lookup(Keys, [], [])
+    ).
+
+key_at(Keys, Position, Position-Key) :-
+    memberchk(Position-Key, Keys).
+
+part_keys(Program, Symbol, Known, Pattern, Keys, Position, Next) :-
+    Next is Position + 1,
+    (   all_among(Known, Pattern)
+    ->  Keys = [Position-term(Pattern)]
+    ;   is_enabled(Program, term_indexing),
+        is_kept_up_to_date(Program, Symbol, Position)
+    ->  deepest_key(Depth),
+        phrase(inner_keys(Depth, Known, Position, Pattern), Keys)
+    ;   Keys = []
+    ).
+
+% The index hears of every change to this argument.
+is_kept_up_to_date(Program, Symbol, Position) :-
+    program_mutation(Program, none),
+    (   is_trusting(Program)
+    ->  true
+    ;   symbol_modes(Symbol, Modes),
+        \+ nth1(Position, Modes, +)
+    ).
+
+inner_keys(Depth, Known, Part, Pattern) -->
+    (   { ground(Pattern) }
+    ->  []
+    ;   { all_among(Known, Pattern) }
+    ->  [Part-term(Pattern)]
+    ;   { compound(Pattern), \+ is_dict(Pattern), succ(Deeper, Depth) }
+    ->  { compound_name_arguments(Pattern, Name, Arguments),
+          length(Arguments, Arity),
+          findall(inside(Part, Name/Arity, Position), between(1, Arity, Position), Parts)
+        },
+        foldl(inner_keys(Deeper, Known), Parts, Arguments)
+    ;   []
+    ).
+
+guard_key(Program, Rule, Known, Symbol, Patterns, early(_, Test, _, Integers0), (Position-Key)-Conditions) :-
+    nth1(Position, Patterns, Variable),
+    var(Variable),
+    \+ is_among(Known, Variable),
+    (   Test = same(A, B)
+    ->  member(Side-Term, [A-B, B-A]),
+        Side == Variable,
+        all_among(Known, Term),
+        \+ has_passive_head(Rule),
+        \+ has_elusive_head(Program, Rule),
+        is_kept_up_to_date(Program, Symbol, Position),
+        Key-Integers = term(Term)-Integers0
+    ;   equation(Test, A, B),
+        member(Side-Other, [A-B, B-A]),
+        all_among(Known, Other),
+        isolated(Side, Other, Variable, Known, Expression),
+        rule_constraints(Rule, Constraints),
+        integer_arguments(Program, Constraints, Declared),
+        term_variables(Integers0-A-B, Arithmetic),
+        exclude(is_among(Declared), Arithmetic, Integers),
+        Key = value(Expression)
+    ),
+    maplist(condition(Known, Patterns), Integers, Conditions),
+    !.
+
+%!  is_equality(+Test:compound) is semidet.
+%
+%   The test is of a kind that can give a key.
+
+is_equality(Test) :-
+    ( Test = same(_, _) -> true ; \+ \+ equation(Test, _, _) ).
+
+equation(compare(2, A, B), A, B).
+equation((value(Value, B), same(Same, A)), A, B) :-
+    Value == Same,
+    ( var(A) ; integer(A) ).
+
+% Side =:= Other just if Variable =:= Expression.
+isolated(Side, Other, Variable, _, Other) :-
+    Side == Variable.
+isolated(Side, Other, Variable, Known, Expression) :-
+    compound(Side),
+    member(Side-Inner-Moved, [(A + B)-A-(Other - B), (A + B)-B-(Other - A), (A - B)-A-(Other + B), (A - B)-B-(A - Other)]),
+    all_among(Known, Moved),
+    isolated(Inner, Moved, Variable, Known, Expression).
+
+condition(Known, Patterns, Variable, Condition) :-
+    (   is_among(Known, Variable)
+    ->  Condition = integer(Variable)
+    ;   nth1(Position, Patterns, Pattern),
+        Pattern == Variable
+    ->  Condition = stored_integers(Position)
+    ).
+
+%!  lookup_cost(+Head:compound, +Lookup:compound, -Cost:between(0,3)) is det.
+%
+%   A head with nothing left to find is only a test. A key from another head narrows more than a constant does.
+
+lookup_cost(_, unique(_), 0).
+lookup_cost(Head, lookup(HeadKeys, _, GuardKeys), Cost) :-
+    append(HeadKeys, GuardKeys, Keys),
+    pairs_keys(Keys, Parts),
+    include(integer, Parts, Whole),
+    (   head_indicator(Head, _/Arity),
+        length(Whole, Arity)
+    ->  Cost = 0
+    ;   \+ ground(Keys)
+    ->  Cost = 1
+    ;   Keys \== []
+    ->  Cost = 2
+    ;   Cost = 3
+    ).
+
+%!  lookup_variables(+Lookup:compound, -Variables:list) is det.
+%
+%   The known variables that make up its keys.
+
+lookup_variables(unique(Keys), Variables) :-
+    term_variables(Keys, Variables).
+lookup_variables(lookup(Keys, _, GuardKeys), Variables) :-
+    term_variables(Keys-GuardKeys, Variables).

@@ -1,0 +1,70 @@
+:- module(chrx_check_heads, [check_heads//2]).
+
+/** <module> Every constraint is declared once, every head is declared, and every rule can do something
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(apply), [exclude/3, foldl/4]).
+:- use_module(library(lists), [member/2]).
+:- use_module(library(pairs), [map_list_to_pairs/3]).
+:- use_module('../../program/program').
+:- autoload(undeclared, [undeclared_head/4]).
+
+%!  check_heads(+Program0:compound, -Program:compound)// is det.
+%
+%   Program lacks the propagation rules whose body is `true`.
+
+check_heads(Program0, Program) -->
+    { program_module(Program0, Module),
+      program_symbols(Program0, Symbols),
+      program_rules(Program0, Rules0)
+    },
+    declared_once(Symbols, [], Declared),
+    foldl(rule_is_declared(Module, Declared), Rules0),
+    foldl(can_act, Rules0),
+    { exclude(does_nothing, Rules0, Rules),
+      set_program_fields([rules(Rules)], Program0, Program)
+    }.
+
+can_act(Rule) -->
+    { rule_heads(Rule, Heads) },
+    (   { does_nothing(Rule) }
+    ->  rule_finding(warning, Rule, does_nothing)
+    ;   { forall(member(Head, Heads), head_activity(Head, passive)) }
+    ->  rule_finding(warning, Rule, all_passive)
+    ;   []
+    ).
+
+does_nothing(Rule) :-
+    is_propagation(Rule),
+    rule_body(Rule, Body),
+    Body == true.
+
+declared_once([], Declared, Declared) -->
+    [].
+declared_once([Symbol|Symbols], Earlier, Declared) -->
+    { symbol_indicator(Symbol, Indicator),
+      symbol_place(Symbol, Place)
+    },
+    (   { memberchk(Indicator, Earlier) }
+    ->  [finding(error, Place, declared_twice(Indicator))]
+    ;   []
+    ),
+    declared_once(Symbols, [Indicator|Earlier], Declared).
+
+rule_is_declared(Module, Declared, Rule) -->
+    { rule_heads(Rule, Heads),
+      map_list_to_pairs(head_indicator, Heads, Pairs),
+      sort(1, @<, Pairs, Distinct)
+    },
+    foldl(is_declared(Module, Declared, Rule), Distinct).
+
+is_declared(Module, Declared, Rule, Indicator-Head) -->
+    (   { memberchk(Indicator, Declared) }
+    ->  []
+    ;   { head_constraint(Head, Constraint),
+          undeclared_head(Constraint, Declared, Module, What)
+        },
+        rule_finding(error, Rule, What)
+    ).

@@ -1,0 +1,72 @@
+:- module(chrx_check_priorities, [check_priorities//2]).
+
+/** <module> Every priority is arithmetic on head variables, and no guard needs a constraint to run
+
+    a(X) <=> b pragma priority(1 + 1).      has the priority static(2)
+    a(X) <=> c pragma priority(X).          has dynamic(X)
+    a(X) <=> d.                             has `last`
+
+Adds the fact `priorities`.
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(apply), [foldl/5]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../../runtime/evaluation', [plain_number/2]).
+:- use_module('../../program/goals', [is_expression/1]).
+:- use_module('../../program/program').
+:- use_module('../../base/terms', [is_among/2]).
+:- use_module(calls, [called_constraint/4]).
+
+%!  check_priorities(+Program0:compound, -Program:compound)// is det.
+%
+%   For a program in which some rule has a priority.
+
+check_priorities(Program0, Program) -->
+    { program_rules(Program0, Rules0) },
+    foldl(check_rule(Program0), Rules0, Rules),
+    { set_program_fields([rules(Rules)], Program0, Program1),
+      program_with_facts([priorities-true], Program1, Program)
+    }.
+
+check_rule(Program, Rule0, Rule) -->
+    (   { rule_priority(Rule0, written(Expression)) }
+    ->  priority(Rule0, Expression, Priority)
+    ;   { Priority = last }
+    ),
+    { set_rule_fields([priority(Priority)], Rule0, Rule) },
+    guard(Program, Rule).
+
+priority(Rule, Expression, Priority) -->
+    (   { rule_constraints(Rule, Constraints),
+          term_variables(Constraints, Known),
+          term_variables(Expression, Variables),
+          member(Variable, Variables),
+          \+ is_among(Known, Variable)
+        }
+    ->  rule_finding(error, Rule, priority_variable(Variable))
+    ;   { is_expression(Expression), evaluated(Expression, Priority) }
+    ->  []
+    ;   rule_finding(error, Rule, bad_priority(Expression))
+    ),
+    { ignore(Priority = last) }.
+
+% The engine has a level for each small integer and float.
+evaluated(Expression, Priority) :-
+    (   ground(Expression)
+    ->  catch(Value is Expression, error(_, _), fail),
+        Value =:= Value,
+        plain_number(Value, Plain),
+        ( ( float(Plain) ; integer(Plain), abs(Plain) < 1 << 62 ) -> Priority = static(Plain) ; Priority = dynamic(Plain) )
+    ;   Priority = dynamic(Expression)
+    ).
+
+% The constraint would only join the agenda, so the guard would succeed whatever its rules say.
+guard(Program, Rule) -->
+    { rule_guard(Rule, Goals) },
+    (   { called_constraint(Program, Goals, Indicator, Through) }
+    ->  { ( Through == [] -> Severity = error ; Severity = warning ) },
+        rule_finding(Severity, Rule, constraint_in_guard(Indicator, Through))
+    ;   []
+    ).

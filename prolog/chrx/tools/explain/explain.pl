@@ -1,0 +1,278 @@
+:- module(chrx_explain, [chrx_explain/1, explain/3, part_term/3]).
+
+/** <module> Say how each rule is run, and why
+*/
+
+:- set_module(base(system)).
+
+:- autoload(library(apply), [convlist/3, foldl/4, maplist/3]).
+:- autoload(library(error), [existence_error/2, must_be/2]).
+:- autoload(library(lists), [append/3, member/2, nth1/3]).
+:- autoload('../../program/rule_text', [rule_name_text/3]).
+:- use_module('../../runtime/programs', [described/3, loaded_program/4]).
+:- use_module(properties, [guard_left/2, rule_label/3]).
+
+%!  chrx_explain(+Module:atom) is det.
+%
+%   Prints to the current output what the optimiser has done with each rule and constraint of Module.
+
+chrx_explain(Module) :-
+    must_be(atom, Module),
+    (   loaded_program(_, Module, _, _)
+    ->  forall(( loaded_program(Key, Module, _, _), described(Key, Subject, Properties) ),
+               explain(Module, Subject, Properties))
+    ;   existence_error(chr_program, Module)
+    ).
+
+%!  explain(+Module:atom, +Subject:any, +Properties:list(compound)) is det.
+%
+%   Prints one description, with the operators of Module.
+
+explain(Module, Subject, Properties) :-
+    once(phrase(explanation(Subject, Module, Properties), Pieces)),
+    variable_names(Properties, Names),
+    maplist(line_piece(Names), Pieces, Lines),
+    print_message_lines(current_output, '', Lines).
+
+variable_names(Properties, Names) :-
+    ( memberchk(source(_, _, Written), Properties) -> true ; Written = [] ),
+    term_variables(Properties, Variables),
+    maplist(variable_name(Written), Variables, Names).
+
+variable_name(Written, Variable, Name = Variable) :-
+    (   member(Name = Other, Written),
+        Other == Variable
+    ->  true
+    ;   Name = '_'
+    ).
+
+line_piece(Names, Piece, Printed) :-
+    (   Piece = term(Module, Term)
+    ->  Options = [quoted(true), variable_names(Names), spacing(next_argument), module(Module), max_depth(12)],
+        Printed = '~W'-[Term, Options]
+    ;   Printed = Piece
+    ).
+
+explanation(Name/Arity, _, Properties) -->
+    !,
+    [ 'Constraint ~q'-[Name/Arity] ],
+    (   { memberchk(never_stored(Rules), Properties) }
+    ->  [ nl, '  never stored: always removed by ' ], list(rule, ' or ', Rules)
+    ;   [ nl, '  stored' ]
+    ),
+    foldl(constraint_property(Name/Arity), Properties),
+    [ nl, '' ].
+explanation(Number, Module, Properties) -->
+    { rule_label(Number, Properties, Label),
+      memberchk(place(File:Line), Properties),
+      file_base_name(File, Base),
+      memberchk(source(Heads, Goals, _), Properties),
+      Source = source(Module, Heads, Goals)
+    },
+    [ 'Rule ~w (~w:~d): '-[Label, Base, Line] ],
+    heads(Module, Heads),
+    foldl(rule_property(Source, Properties), Properties),
+    [ nl, '' ].
+
+heads(Module, Heads) -->
+    { convlist(with_role(kept), Heads, Kept),
+      convlist(with_role(removed), Heads, Removed)
+    },
+    list(term(Module), ', ', Kept),
+    ( { Kept == [] ; Removed == [] } -> [] ; [ ' \\ ' ] ),
+    list(term(Module), ', ', Removed),
+    ( { Removed == [] } -> [ ' ==> ...' ] ; [ ' <=> ...' ] ).
+
+with_role(Role, Role-Head, Head).
+
+rule_property(source(Module, _, _), _, priority(Priority)) -->
+    !,
+    [ nl, '  priority: ' ],
+    ( { Priority == last } -> [ 'none, so after all that have one' ] ; term(Module, Priority) ).
+rule_property(_, _, never_fires(Rules)) -->
+    !,
+    (   { Rules == [] }
+    ->  [ nl, '  never fires: its guard cannot succeed' ]
+    ;   [ nl, '  never fires: shadowed by ' ], list(rule, ' or ', Rules)
+    ).
+rule_property(Source, Properties, dropped(Dropped)) -->
+    !,
+    { guard_left(Properties, Guard), arg(1, Source, Module) },
+    (   { Guard == true }
+    ->  ( { Dropped == [] } -> [] ; [ nl, '  guard: none is left' ] )
+    ;   [ nl, '  guard: ' ], term(Module, Guard)
+    ),
+    (   { Dropped == [] }
+    ->  []
+    ;   [ nl, '  always true here: ' ], list(goal(Source), ', ', Dropped)
+    ).
+rule_property(_, _, history(_, Why)) -->
+    !,
+    [ nl, '  refiring: ' ],
+    history(Why).
+rule_property(Source, _, occurrence(Position, Fate)) -->
+    !,
+    [ nl, '  ' ], head(Source, Position),
+    fate(Fate, Source).
+rule_property(_, _, _) -->
+    [].
+
+history(unobserved) -->
+    [ 'no check, as no head is ever woken and every partner is older than the active constraint' ].
+history(identifiers) -->
+    [ 'no history, as no head is ever woken: only the newest constraint of a combination fires it' ].
+history(idempotent) -->
+    [ 'no history, as firing again only adds duplicates that are removed at once' ].
+history(reactive(Declarations)) -->
+    [ 'a history for combinations with a variable, as a binding wakes them', nl, '    to remove it, declare ' ],
+    list(term(system), ' and ', Declarations),
+    [ ' if those arguments are always ground' ].
+history(impure) -->
+    [ 'a history, as the guard may have effects or change its answer', nl,
+      '    if it cannot, say so with chr_declaration or with :- chr_option(pure_guards, on)'
+    ].
+history(effects) -->
+    [ 'a history, as the guard has effects or may change its answer' ].
+history(passive) -->
+    [ 'a history, as a passive head leaves its combinations to older constraints' ].
+history(elusive) -->
+    [ 'a history, as the guard of another rule can add partners while it conceals one of these heads' ].
+history(mutation) -->
+    [ 'a history, as the module changes terms in place' ].
+history(pragma) -->
+    [ 'a history, as its pragma asks' ].
+history(switched_off) -->
+    [ 'a history, as option identifier_comparison is off' ].
+
+fate(passive, _) -->
+    [ ' is passive' ].
+fate(repeated(Rule), _) -->
+    [ ' is never tried: ' ], rule(Rule), [ ' has just asked the same' ].
+fate(decided(Rules), _) -->
+    (   { Rules == [] }
+    ->  [ ' is never tried: the guard would fail' ]
+    ;   [ ' is never tried: any match has gone to ' ], list(rule, ' or ', Rules)
+    ).
+fate(led(Position), Source) -->
+    [ ' is never tried: any will do, so ' ], head(Source, Position), [ ' waits on the agenda until there is one' ].
+fate(unmatched(Indicator), _) -->
+    [ ' is never tried: its partner ~q is never stored'-[Indicator] ].
+fate(tried(Levels, Reused), Source) -->
+    [ ' is tried' ],
+    foldl(level(Source), Levels),
+    foldl(reused(Source), Reused).
+
+level(Source, level(Position, How, Guide, Filters)) -->
+    (   { How == active }
+    ->  []
+    ;   [ nl, '    find ' ], head(Source, Position), lookup(How, Guide, Source, Position)
+    ),
+    (   { Guide == [] }
+    ->  []
+    ;   [ ', leaping to those that ' ], list(head(Source), ' and ', Guide), [ ' can join' ]
+    ),
+    (   { Filters == [] }
+    ->  []
+    ;   [ nl, '    test ' ], list(goal(Source), ', ', Filters)
+    ).
+
+lookup(held(How), Guide, Source, Position) -->
+    lookup(How, Guide, Source, Position),
+    [ ', and schedule each match, as the priority is not known before' ].
+lookup(unique([]), _, _, _) -->
+    !,
+    [ ', of which at most one is stored' ].
+lookup(unique(Parts), _, Source, Position) -->
+    [ ' by a unique index on ' ], list(key(Source, Position), ', ', Parts).
+lookup(lookup([], [], _), Guide, source(_, Heads, _), Position) -->
+    !,
+    (   { nth1(Position, Heads, _-Constraint), functor(Constraint, _, 0, _) }
+    ->  [ ' directly, as it has no arguments and any one matches' ]
+    ;   { Guide == [] }
+    ->  [ ' by a FULL SCAN, as none of its arguments is known' ]
+    ;   [ ' in order of age' ]
+    ).
+lookup(lookup(Parts, GuardParts, Sure), _, Source, Position) -->
+    { append(Parts, GuardParts, All) },
+    [ ' by an index on ' ], list(key(Source, Position), ', ', All),
+    (   { GuardParts == [] }
+    ->  []
+    ;   [ ', with ' ], list(key(Source, Position), ', ', GuardParts), [ ' from the guard' ],
+        ( { Sure == always } -> [] ; [ ' as long as the values are integers' ] )
+    ).
+
+reused(Source, Position) -->
+    [ nl, '    the record of ' ], head(Source, Position), [ ' goes to its successor' ].
+
+constraint_property(_, set_semantics) -->
+    !,
+    [ nl, '  set semantics: duplicates are removed' ].
+constraint_property(_, index(Parts)) -->
+    !,
+    [ nl, '  index on ' ], list(part, ' and ', Parts).
+constraint_property(_, advice(Advice)) -->
+    !,
+    [ nl, '  it would never be stored ' ], advice(Advice).
+constraint_property(_, _) -->
+    [].
+
+advice(trusted(Advice)) -->
+    !,
+    declaration_advice(Advice).
+advice(Advice) -->
+    [ 'under :- chr_option(optimize, full)' ],
+    ( { Advice == optimize } -> [] ; [ ', ' ], declaration_advice(Advice) ).
+
+declaration_advice(modes) -->
+    [ 'with mode + on the arguments that its rules test' ].
+declaration_advice(type(Position, Constructors)) -->
+    [ 'if argument ~d were declared +t with :- chr_type t ---> '-[Position] ],
+    list(term(system), ' ; ', Constructors).
+
+part(inside(Outer, Indicator, Position)) -->
+    !,
+    [ 'argument ~d of the ~q in '-[Position, Indicator] ], part(Outer).
+part(Position) -->
+    [ 'argument ~d'-[Position] ].
+
+key(source(Module, Heads, _), Position, Part) -->
+    { nth1(Position, Heads, _-Constraint), part_term(Part, Constraint, Term) },
+    term(Module, Term).
+
+%!  part_term(+Part:any, +Constraint:callable, -Term:any) is det.
+%
+%   Term is that part of an index's key.
+
+part_term(Part, Constraint, Term) :-
+    (   Part = inside(Outer, _, Position)
+    ->  part_term(Outer, Constraint, Compound),
+        arg(Position, Compound, Term)
+    ;   arg(Part, Constraint, Term)
+    ).
+
+head(source(Module, Heads, _), Position) -->
+    { nth1(Position, Heads, _-Constraint) },
+    term(Module, Constraint).
+
+goal(source(Module, _, Goals), Number) -->
+    { nth1(Number, Goals, Goal) },
+    term(Module, Goal).
+
+rule(Name-Number) -->
+    { rule_name_text(Name, Number, Label) },
+    [ 'rule ~w'-[Label] ].
+
+term(Module, Term) -->
+    [ term(Module, Term) ].
+
+:- meta_predicate list(3, +, +, ?, ?).
+
+list(_, _, []) -->
+    [].
+list(Element, Separator, [First|Others]) -->
+    call(Element, First),
+    (   { Others == [] }
+    ->  []
+    ;   [ '~w'-[Separator] ],
+        list(Element, Separator, Others)
+    ).

@@ -1,0 +1,103 @@
+:- module(chrx_properties, [chrx_rule_property/2, chrx_constraint_property/2,
+                            rule_name/3, rule_label/3, guard_left/2]).
+
+/** <module> Ask what the optimiser has found
+*/
+
+:- set_module(base(system)).
+
+:- autoload(library(aggregate), [aggregate_all/3]).
+:- autoload(library(apply), [foldl/4]).
+:- autoload(library(error), [domain_error/2]).
+:- autoload(library(lists), [member/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- autoload('../../program/rule_text', [rule_name_text/3]).
+:- use_module('../../runtime/programs', [described/3, loaded_program/4]).
+
+:- meta_predicate chrx_rule_property(:, ?), chrx_constraint_property(:, ?).
+
+%!  chrx_rule_property(:Name:any, ?Property:compound) is nondet.
+%
+%   An unnamed rule is rule(N), counted from 1 in its file. Property is history(How), guard(Goal), never_fires or
+%   active_occurrences(Count).
+
+chrx_rule_property(Qualified, Property) :-
+    must_be_one_of([history(_), guard(_), never_fires, active_occurrences(_)], chrx_rule_property, Property),
+    subject(Qualified, Name, Number, Properties),
+    integer(Number),
+    rule_name(Number, Properties, Name),
+    rule_property(Property, Properties).
+
+rule_property(history(How), Properties) :-
+    memberchk(history(How, _), Properties).
+rule_property(guard(Guard), Properties) :-
+    guard_left(Properties, Guard).
+rule_property(never_fires, Properties) :-
+    memberchk(never_fires(_), Properties).
+rule_property(active_occurrences(Count), Properties) :-
+    aggregate_all(count, member(occurrence(_, tried(_, _)), Properties), Count).
+
+%!  rule_name(+Number:positive_integer, +Properties:list(compound), ?Name:any) is semidet.
+
+rule_name(Number, Properties, Name) :-
+    (   memberchk(name(name(Label)), Properties)
+    ->  Name = Label
+    ;   Name = rule(Number)
+    ).
+
+%!  rule_label(+Number:positive_integer, +Properties:list(compound), -Text:string) is det.
+%
+%   Text is the rule's name as people read it, from rule_name_text/3.
+
+rule_label(Number, Properties, Text) :-
+    memberchk(name(Name), Properties),
+    rule_name_text(Name, Number, Text).
+
+%!  guard_left(+Properties:list(compound), ?Guard:callable) is semidet.
+
+guard_left(Properties, Guard) :-
+    memberchk(source(_, Goals, _), Properties),
+    memberchk(dropped(Dropped), Properties),
+    foldl(goal_left(Dropped), Goals, 1-Left, _-[]),
+    ( Left == [] -> Found = true ; comma_list(Found, Left) ),
+    Guard = Found.
+
+goal_left(Dropped, Goal, Number-Left, Next-More) :-
+    Next is Number + 1,
+    ( ( Goal == true ; memberchk(Number, Dropped) ) -> Left = More ; Left = [Goal|More] ).
+
+%!  chrx_constraint_property(:Indicator:compound, ?Property:compound) is nondet.
+%
+%   Property is never_stored, set_semantics or index(Positions).
+
+chrx_constraint_property(Qualified, Property) :-
+    must_be_one_of([never_stored, set_semantics, index(_)], chrx_constraint_property, Property),
+    subject(Qualified, Indicator, Name/Arity, Properties),
+    Indicator = Name/Arity,
+    member(Found, Properties),
+    constraint_property(Found, Property).
+
+constraint_property(never_stored(_), never_stored).
+constraint_property(set_semantics, set_semantics).
+constraint_property(index(Positions), index(Positions)).
+
+subject(Qualified, Plain, Subject, Properties) :-
+    unqualified(Qualified, Module, Plain),
+    loaded_program(Key, Module, _, _),
+    described(Key, Subject, Properties).
+
+% Module:Name/Arity reads as (Module:Name)/Arity.
+unqualified(Outer:Term, Module, Plain) :-
+    (   subsumes_term(_:_, Term)
+    ->  unqualified(Term, Module, Plain)
+    ;   subsumes_term((_:_)/_, Term)
+    ->  Term = (Module:Name)/Arity,
+        Plain = Name/Arity
+    ;   Module-Plain = Outer-Term
+    ).
+
+must_be_one_of(Forms, Domain, Property) :-
+    (   \+ memberchk(Property, Forms)
+    ->  domain_error(Domain, Property)
+    ;   true
+    ).

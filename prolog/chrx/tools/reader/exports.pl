@@ -1,0 +1,128 @@
+:- module(chrx_exports, [file_offer/4, term_offer/2, clause_indicator/2, listed_indicator/2]).
+
+/** <module> The predicates that loading a file would bring, found without loading it
+
+A module offers what it exports and reexports. Any other file offers all that it defines, and all that it loads. An
+*offer* is one of
+
+  - export(Name/Arity);
+  - predicate(Name/Arity), which is defined in the module that loads the file;
+  - `expansion`, if a file of the user's defines term or goal expansion, and so may change what later terms mean.
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module('../../base/terms', [conjuncts/2]).
+:- use_module(imports, [loaded_specification/2]).
+:- use_module(streams, [directive_goal/2, readable_term/3, source_path/3, with_source_stream/3]).
+
+%!  file_offer(+Specification:any, +Importer:atom, +Module:atom, -Offer:any) is nondet.
+%
+%   Module has the operators to read with.
+
+file_offer(Specification, Importer, Module, Offer) :-
+    offer(Specification, reading(Importer, Module, [Importer]), Offer).
+
+offer(Specification, reading(Importer, Module, Seen), Offer) :-
+    ( Specification == library(chr) -> Read = library(chrx) ; Read = Specification ),
+    source_path(Read, Importer, File),
+    \+ memberchk(File, Seen),
+    with_source_stream(File, In, findall(Term, readable_term(In, Module, Term), Terms)),
+    Reading = reading(File, Module, [File|Seen]),
+    (   once(( member(First, Terms), \+ subsumes_term((:- encoding(_)), First) )),
+        directive_goal(First, Header),
+        memberchk(Header, [module(_, Exports), module(_, Exports, _)])
+    ->  member(Term, [(:- export(Exports))|Terms]),
+        module_offer(Term, Reading, Offer)
+    ;   member(Term, Terms),
+        plain_offer(Term, Reading, Offer)
+    ),
+    \+ ( Offer == expansion, Specification = library(_) ).
+
+module_offer(Term, _, expansion) :-
+    term_offer(Term, expansion).
+module_offer(Term, Reading, Offer) :-
+    directive_goal(Term, Goal),
+    (   Goal = export(Exports)
+    ->  listed_indicator(Exports, Indicator),
+        Offer = export(Indicator)
+    ;   functor(Goal, reexport, _, _),
+        loaded_specification(Goal, Specification),
+        offer(Specification, Reading, Offer)
+    ).
+
+plain_offer(Term, _, Offer) :-
+    term_offer(Term, Offer).
+plain_offer(Term, Reading, Offer) :-
+    directive_goal(Term, Goal),
+    ( loaded_specification(Goal, Specification) ; Goal = include(Specification) ),
+    offer(Specification, Reading, Offer).
+
+%!  term_offer(+Term:any, ?Offer:any) is nondet.
+%
+%   Term is a clause, a rule or a directive. Besides a head, it offers what it declares and what it asserts.
+
+term_offer(Term, Offer) :-
+    (   clause_indicator(Term, Name/Arity),
+        ( memberchk(Name, [term_expansion, goal_expansion]) -> Offer = expansion ; Offer = predicate(Name/Arity) )
+    ;   Offer = predicate(Indicator),
+        declared_or_asserted(Term, Indicator)
+    ).
+
+declared_or_asserted(Term, Indicator) :-
+    directive_goal(Term, Goal),
+    compound(Goal),
+    compound_name_arguments(Goal, Name, [Listed|_]),
+    memberchk(Name, [dynamic, multifile, discontiguous, thread_local, table, chr_constraint, constraints]),
+    listed_indicator(Listed, Indicator).
+declared_or_asserted(Term, Indicator) :-
+    sub_term(Goal, Term),
+    compound(Goal),
+    compound_name_arguments(Goal, Name, [Clause|_]),
+    memberchk(Name, [assert, asserta, assertz, retractall]),
+    clause_indicator(Clause, Indicator).
+
+%!  clause_indicator(@Clause:any, -Indicator:compound) is semidet.
+%
+%   Clause is for the predicate Name/Arity of some module. It may be a grammar rule, or use `=>`.
+
+clause_indicator(Clause, Indicator) :-
+    callable(Clause),
+    (   Clause = _:Inner
+    ->  clause_indicator(Inner, Indicator)
+    ;   Clause = (Head :- _)
+    ->  clause_indicator(Head, Indicator)
+    ;   Clause = (Left => _)
+    ->  conjuncts(Left, [Head|_]),
+        clause_indicator(Head, Indicator)
+    ;   Clause = (Left --> _)
+    ->  conjuncts(Left, [Head|_]),
+        clause_indicator(Head, Name/Written),
+        Arity is Written + 2,
+        Indicator = Name/Arity
+    ;   functor(Clause, Name, Arity, _),
+        Indicator = Name/Arity
+    ).
+
+%!  listed_indicator(@Listed:any, -Indicator:compound) is nondet.
+%
+%   Listed is what a declaration or an import list has, such as `a/1, m:b//2` or `[c(+int), d/1 as e]`.
+
+listed_indicator(Listed, Indicator) :-
+    nonvar(Listed),
+    (   memberchk(Listed, [(_, _), [_|_]])
+    ->  arg(_, Listed, Part),
+        listed_indicator(Part, Indicator)
+    ;   memberchk(Listed, [_:Part, as(Part, _), #(Part, _)])
+    ->  listed_indicator(Part, Indicator)
+    ;   memberchk(Listed-Extra, [(Qualified/Written)-0, (Qualified//Written)-2])
+    ->  strip_module(Qualified, _, Name),
+        atom(Name),
+        integer(Written),
+        Arity is Written + Extra,
+        Indicator = Name/Arity
+    ;   Listed \= op(_, _, _),
+        clause_indicator(Listed, Indicator)
+    ).

@@ -1,0 +1,91 @@
+:- module(chrx_imports, [declare_operators/3, loaded_specification/2, load_directive/3]).
+
+/** <module> The operators that a directive would bring, found without running it
+
+    :- use_module(library(clpfd)).      brings those that the head of that file exports
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(lists), [member/2]).
+:- use_module('../../program/operators', []).
+:- use_module(streams, [directive_goal/2, readable_term/3, source_path/3, with_source_stream/3]).
+
+%!  declare_operators(+Goal:callable, +File:atom, +Module:atom) is det.
+%
+%   Goal is part of a directive in File.
+
+declare_operators(Goal, File, Module) :-
+    forall(operator(Goal, reading(File, Module, [File]), Operator), declare(Module, Operator)).
+
+% An operator for another module, such as `user`, would be visible too.
+declare(Module, op(Priority, Type, Names)) :-
+    forall(( one_of(Names, Qualified), strip_module(Qualified, _, Plain), one_of(Plain, Name) ),
+           catch(op(Priority, Type, Module:Name), error(_, _), true)).
+
+one_of(Items, Item) :-
+    ( is_list(Items) -> member(Item, Items) ; Item = Items ).
+
+operator(op(Priority, Type, Names), _, op(Priority, Type, Names)).
+operator(module(_, Exports), _, Operator) :-
+    listed(Exports, Operator).
+operator(Goal, Reading, Operator) :-
+    loads(Goal, Specifications, Imports),
+    one_of(Specifications, Specification),
+    file_operator(Specification, Reading, Operator),
+    is_imported(Imports, Operator).
+
+listed(List, Operator) :-
+    is_list(List),
+    member(Operator, List),
+    subsumes_term(op(_, _, _), Operator).
+
+%!  loaded_specification(+Goal:callable, -Specification:any) is nondet.
+%!  load_directive(+Goal:callable, -Specification:any, -Imports:any) is nondet.
+%
+%   Imports is `all`, a list or except(List).
+
+loaded_specification(Goal, Specification) :-
+    load_directive(Goal, Specification, _).
+
+load_directive(Goal, Specification, Imports) :-
+    loads(Goal, Specifications, Imports),
+    one_of(Specifications, Specification).
+
+loads(use_module(Files), Files, all).
+loads(use_module(Files, Imports), Files, Imports).
+loads(reexport(Files), Files, all).
+loads(reexport(Files, Imports), Files, Imports).
+loads(ensure_loaded(Files), Files, all).
+loads(consult(Files), Files, all).
+loads(load_files(Files), Files, all).
+loads(load_files(Files, _), Files, all).
+loads([File|Files], [File|Files], all).
+
+is_imported(Imports, Operator) :-
+    (   Imports == all
+    ->  true
+    ;   subsumes_term(except(_), Imports)
+    ->  arg(1, Imports, Excepted),
+        \+ listed(Excepted, Operator)
+    ;   \+ \+ listed(Imports, Operator)
+    ).
+
+file_operator(Specification, reading(Importer, Module, Seen), Operator) :-
+    (   ( Specification == library(chr) ; Specification == library(chrx) )
+    ->  module_property(chrx_operators, exported_operators(Operators))
+    ;   source_path(Specification, Importer, File),
+        \+ memberchk(File, Seen),
+        with_source_stream(File, In, findall(Goal, exporting_goal(In, Module, Goal), Goals)),
+        findall(Own, ( member(Goal, Goals), operator(Goal, reading(File, Module, [File|Seen]), Own) ), Operators)
+    ),
+    member(Operator, Operators).
+
+% A module exports what its head lists and what it reexports. Any other file acts in the module that loads it.
+exporting_goal(In, Module, Goal) :-
+    once(( readable_term(In, Module, First), \+ subsumes_term((:- encoding(_)), First) )),
+    (   directive_goal(First, Goal)
+    ;   readable_term(In, Module, Term),
+        directive_goal(Term, Goal),
+        ( subsumes_term((:- module(_, _)), First) -> functor(Goal, reexport, _, _) ; true )
+    ).

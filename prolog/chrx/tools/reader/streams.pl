@@ -1,0 +1,76 @@
+:- module(chrx_streams, [source_path/3, with_source_stream/3, next_term/4, readable_term/3, directive_goal/2]).
+
+/** <module> Read a source file term by term, as the loader would, but with no expansion
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(lists), [member/2]).
+:- use_module(library(option), [select_option/4]).
+:- use_module('../../base/terms', [conjuncts/2]).
+
+:- meta_predicate with_source_stream(+, -, 0).
+
+%!  source_path(+Specification:any, +Beside:atom, -File:atom) is semidet.
+%
+%   Beside is the file or the folder that a relative name starts from.
+
+source_path(Specification, Beside, File) :-
+    ground(Specification),
+    catch(absolute_file_name(Specification, File,
+                             [extensions([pl, prolog, chr, '']), access(read), relative_to(Beside), file_errors(fail)]),
+          error(_, _),
+          fail),
+    exists_file(File).
+
+%!  with_source_stream(+File:atom, -In:stream, :Goal:callable) is semidet.
+%
+%   The file is in UTF-8, whatever the locale, unless it has a byte-order mark or declares another encoding.
+
+with_source_stream(File, In, Goal) :-
+    setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(true)]),
+                       ( ( peek_char(In, #) -> skip(In, 0'\n) ; true ), once(Goal) ),
+                       close(In)).
+
+%!  next_term(+In:stream, +Options:list, -Term:any, -Place:compound) is det.
+%
+%   Place is at(File, Line, VariableNames). Quasi quotations stay unparsed, since their parsers are the user's code.
+
+next_term(In, Options, Term, at(File, Line, Names)) :-
+    select_option(term_position(Position), Options, Rest, _),
+    select_option(quasi_quotations(Quotations), Rest, Others, _),
+    stream_property(In, file_name(File)),
+    line_count(In, Start),
+    catch(read_term(In, Term, [ variable_names(Names), term_position(Position), quasi_quotations(Quotations),
+                                syntax_errors(error)|Others
+                              ]),
+          error(syntax_error(What), stream(_, _, _, _)),
+          throw(error(syntax_error(What), file(File, Start, 0, 0)))),
+    stream_position_data(line_count, Position, Line),
+    (   subsumes_term((:- encoding(_)), Term)
+    ->  Term = (:- encoding(Encoding)),
+        catch(set_stream(In, encoding(Encoding)), error(_, _), throw(error(chrx_source(File:Line, encoding(Encoding)), _)))
+    ;   true
+    ).
+
+%!  readable_term(+In:stream, +Module:atom, -Term:any) is nondet.
+%
+%   Term is each of the remaining terms that has no syntax error.
+
+readable_term(In, Module, Term) :-
+    repeat,
+    catch(next_term(In, [module(Module)], Term, _), error(syntax_error(_), _), fail),
+    (   Term == end_of_file
+    ->  !,
+        fail
+    ;   true
+    ).
+
+%!  directive_goal(@Term:any, -Goal:callable) is nondet.
+
+directive_goal(Term, Goal) :-
+    nonvar(Term),
+    ( Term = (:- Body) ; Term = (?- Body) ),
+    conjuncts(Body, Goals),
+    member(Goal, Goals),
+    nonvar(Goal).

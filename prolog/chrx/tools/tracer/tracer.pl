@@ -1,0 +1,224 @@
+:- module(chrx_tracer, [port/4]).
+
+/** <module> Show the ports of a traced program, and take commands at them
+
+An event is insert(C), call(C), wake(C), exit(C), redo(C), fail(C), remove(C), try(Removed, Kept, Guard, Body) or
+apply(Removed, Kept, Guard, Body), where each constraint is Constraint # Number. Two hooks have library(chr)'s names:
+
+  - chr:debug_event(+State, +Event) handles an event in place of the tracer. State is `trace`.
+  - chr:debug_ask_continue(-Command) gives the command in place of the keyboard.
+*/
+
+:- set_module(base(system)).
+:- set_prolog_flag(generate_debug_info, false).
+
+:- autoload(library(apply), [foldl/4, maplist/2]).
+:- autoload(library(error), [domain_error/2]).
+:- autoload(library(lists), [member/2, nth1/4]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- autoload('../replay/recorder', [record_port/4]).
+:- use_module('../../runtime/programs', [described/3]).
+:- use_module(tracing, [chr_notrace/0, chr_trace/0, is_leashed/1, is_tracing/0]).
+
+:- multifile chr:debug_event/2, chr:debug_ask_continue/1, prolog:message//1.
+
+:- '$hide'(port/4).
+
+%!  port(+Key:atom, +Port:any, +Heads:list, +Values:list) is nondet.
+%
+%   Traced code calls this. Port is `call`, `wake`, `exit` or fire(Rule, Position), with the
+%   active head's position in the rule. Heads has each constraint followed by its number, the active one first.
+%   Values are those of the guard's own variables. The code of a replay calls it too, with recorded(Port).
+
+port(Key, Port, Heads, Values) :-
+    (   Port = recorded(Event)
+    ->  record_port(Event, Key, Heads, Values)
+    ;   notrace(is_tracing)
+    ->  numbered(Heads, Numbered),
+        traced_port(Port, Numbered, Key, Values)
+    ;   true
+    ).
+
+numbered([], []).
+numbered([Constraint, Number|Heads], [#(Constraint, Number)|Numbered]) :-
+    numbered(Heads, Numbered).
+
+traced_port(call, [Active], _, _) :-
+    event(insert(Active)),
+    enter(call(Active), Active).
+traced_port(wake, [Active], _, _) :-
+    enter(wake(Active), Active).
+traced_port(exit, [Active], _, _) :-
+    ancestors(Ancestors),
+    (   event(exit(Active)),
+        ( Ancestors = [_|Outer] -> b_setval(chrx_ancestors, Outer) ; true )
+    ;   event(redo(Active)),
+        fail
+    ).
+traced_port(fire(Number, Position), Heads, Key, Values) :-
+    notrace(firing(Number, Position, Heads, Key, Values)).
+
+firing(Number, Position, [Active|Partners], Key, Values) :-
+    once(described(Key, Number, Properties)),
+    memberchk(source(Written, Goals, _), Properties),
+    memberchk(traced(Body, Values), Properties),
+    comma_list(Guard, Goals),
+    once(nth1(Position, Heads, Active, Partners)),
+    matched(Written, Heads, Removed, Kept),
+    event(try(Removed, Kept, Guard, Body)),
+    event(apply(Removed, Kept, Guard, Body)),
+    maplist(removal, Removed).
+
+matched([], [], [], []).
+matched([Role-Constraint|Written], [Head|Heads], Removed, Kept) :-
+    Head = #(Constraint, _),
+    (   Role == removed
+    ->  Removed = [Head|MoreRemoved],
+        matched(Written, Heads, MoreRemoved, Kept)
+    ;   Kept = [Head|MoreKept],
+        matched(Written, Heads, Removed, MoreKept)
+    ).
+
+removal(Head) :-
+    event(remove(Head)).
+
+enter(Event, Active) :-
+    ancestors(Ancestors),
+    (   b_setval(chrx_ancestors, [Active|Ancestors]),
+        event(Event)
+    ;   event(fail(Active)),
+        fail
+    ).
+
+ancestors(Ancestors) :-
+    (   nb_current(chrx_ancestors, Found)
+    ->  Ancestors = Found
+    ;   Ancestors = []
+    ).
+
+% Prolog's own tracer may be running too.
+event(Event) :-
+    notrace(handle(Event)).
+
+handle(Event) :-
+    ancestors(Ancestors),
+    length(Ancestors, Depth),
+    (   ( \+ is_tracing ; is_skipped(Event, Depth) ; chr:debug_event(trace, Event) )
+    ->  true
+    ;   functor(Event, Port, _),
+        is_leashed(Port)
+    ->  interact(Event, Depth)
+    ;   print_message(debug, chrx_trace(event(Event, Depth, done)))
+    ).
+
+% Skipping ends at the exit or failure of the constraint that was active.
+:- thread_local skipping_to/1.
+
+is_skipped(Event, Depth) :-
+    skipping_to(Target),
+    (   ( Depth < Target ; Depth =:= Target, memberchk(Event, [exit(_), fail(_)]) )
+    ->  retractall(skipping_to(_)),
+        fail
+    ;   true
+    ).
+
+interact(Event, Depth) :-
+    print_message(debug, chrx_trace(event(Event, Depth, asking))),
+    (   chr:debug_ask_continue(Given)
+    ->  Command = Given
+    ;   get_single_char(Code),
+        once(( key_command(Code, Command) ; Command = help ))
+    ),
+    print_message(debug, chrx_trace(command(Command))),
+    obey(Command, Event, Depth).
+
+key_command(-1, halt).
+key_command(Code, Command) :-
+    member(Keys-Command, ['c \r\n'-creep, s-skip, g-ancestors, n-nodebug, f-fail, b-break, a-abort]),
+    atom_codes(Keys, Codes),
+    memberchk(Code, Codes).
+
+obey(creep, _, _) :-
+    !.
+obey(skip, Event, Depth) :-
+    !,
+    (   memberchk(Event, [exit(_), fail(_)])
+    ->  true
+    ;   asserta(skipping_to(Depth))
+    ).
+obey(nodebug, _, _) :-
+    !,
+    chr_notrace.
+obey(fail, _, _) :-
+    !,
+    fail.
+obey(abort, _, _) :-
+    !,
+    abort.
+obey(halt, _, _) :-
+    !,
+    halt(1).
+obey(Command, Event, Depth) :-
+    (   Command == ancestors
+    ->  ancestors(Ancestors),
+        print_message(debug, chrx_trace(ancestors(Ancestors)))
+    ;   Command == break
+    ->  setup_call_cleanup(chr_notrace, break, chr_trace)
+    ;   Command == help
+    ->  print_message(debug, chrx_trace(help))
+    ;   domain_error(chr_debug_command, Command)
+    ),
+    interact(Event, Depth).
+
+prolog:message(chrx_trace(Message)) -->
+    trace_message(Message).
+
+trace_message(event(Event, Depth, Then)) -->
+    { Event =.. [Port|Arguments],
+      sub_atom(Port, 0, 1, _, Initial),
+      sub_atom(Port, 1, _, 0, Rest),
+      upcase_atom(Initial, Capital)
+    },
+    [ 'CHR: ~t(~d)~10| ~w~w: '-[Depth, Capital, Rest] ],
+    subject(Arguments),
+    (   { Then == asking }
+    ->  [ ' ? ', flush ]
+    ;   []
+    ).
+trace_message(command(Command)) -->
+    [ at_same_line, '[~w]'-[Command] ].
+trace_message(ancestors(Ancestors)) -->
+    [ 'CHR ancestors, innermost first:' ],
+    foldl(ancestor, Ancestors).
+trace_message(help) -->
+    [ 'c, space, return   creep         s   skip to the exit     g   list the ancestors', nl,
+      'n   stop tracing                 f   fail                 b   break', nl,
+      'a   abort                        h   this help'
+    ].
+
+ancestor(Head) -->
+    [ nl, '    ' ],
+    heads([Head]).
+
+subject([Head]) -->
+    heads([Head]).
+subject([Removed, Kept, Guard, Body]) -->
+    (   { Removed == [] }
+    ->  heads(Kept), [ ' ==> ' ]
+    ;   { Kept == [] }
+    ->  heads(Removed), [ ' <=> ' ]
+    ;   heads(Kept), [ ' \\ ' ], heads(Removed), [ ' <=> ' ]
+    ),
+    (   { Guard == true }
+    ->  []
+    ;   [ '~p | '-[Guard] ]
+    ),
+    [ '~p.'-[Body] ].
+
+heads([#(Constraint, Number)|Heads]) -->
+    [ '~p # <~d>'-[Constraint, Number] ],
+    (   { Heads == [] }
+    ->  []
+    ;   [ ', ' ],
+        heads(Heads)
+    ).
