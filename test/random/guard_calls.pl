@@ -26,11 +26,11 @@ constraint(Variables, Constraint) :-
     random_member(Argument, Arguments),
     Constraint =.. [Name, Argument].
 
-% Each guard starts by saying its own number, so no two have a start in common.
+% No two occurrences that remove the active constraint ask the same. Each guard starts by saying its own number, and its
+% rule removes no two heads of one symbol.
 rule(Number, Rule) :-
     several(1, 3, constraint([_, _]), Heads),
     term_variables(Heads, Variables),
-    one_of([1-( Guard = true ), 1-calling_guard(Number, Variables, Guard)]),
     several(0, 1, constraint(Variables), Calls),
     conjunction([say(Number-Variables)|Calls], Body),
     length(Heads, Size),
@@ -38,6 +38,8 @@ rule(Number, Rule) :-
     random_between(0, Most, Count),
     length(Kept, Count),
     append(Kept, Removed, Heads),
+    maplist([Head, Name]>>functor(Head, Name, _), Removed, Names),
+    ( is_set(Names), maybe(0.6) -> calling_guard(Number, Variables, Guard) ; Guard = true ),
     maplist(conjunction, [Kept, Removed], [Left, Gone]),
     (   Removed == []
     ->  Rule = (Left ==> Guard | Body)

@@ -13,7 +13,13 @@ on firing with a partner that has been removed.
 :- use_module(library(chrx/program/operators)).
 :- use_module(choices).
 
-names([a, b, c, d, e]).
+names([a, b, c, d, e, f, g]).
+
+% library(chr) tries every combination, so the longer a join is, the fewer instances of it a query may hold. For the
+% same reason at most two heads of a rule share a symbol, and each constraint that a body adds counts as many words of
+% output.
+most_instances(Size, Most) :-
+    memberchk(Size-Most, [3-20, 4-10, 5-7, 6-5, 7-4]).
 
 %!  long_join_program(+Seed:integer, -Terms:list, -Queries:list) is det.
 
@@ -32,8 +38,12 @@ long_join_program(Seed, Terms, Queries) :-
 rule(Kind, Number, Heads, Rule) :-
     random_between(3, 7, Size),
     random_member(Shape, [chain, star, tree]),
-    length(Ordered, Size),
-    foldl(head(Shape), Ordered, Equalities, [_], Keys),
+    names(Names),
+    random_member(Repeated, Names),
+    random_permutation([Repeated|Names], Shuffled),
+    length(Own, Size),
+    append(Own, _, Shuffled),
+    foldl(head(Shape), Own, Ordered, Equalities, [_], Keys),
     random_permutation(Ordered, Heads),
     maplist(arg(3), Heads, Labels),
     several(0, 1, test(Keys, Labels), Tests),
@@ -47,7 +57,7 @@ rule(Kind, Number, Heads, Rule) :-
     sides(Kind, [First|Others], (Guard | Body), Rule).
 
 % A head shares a key with those before it, by a variable or by the guard, and most often adds a key of its own.
-head(Shape, Head, Equalities, Keys0, Keys) :-
+head(Shape, Name, Head, Equalities, Keys0, Keys) :-
     (   Shape == chain
     ->  Keys0 = [Old|_]
     ;   Shape == star
@@ -60,8 +70,6 @@ head(Shape, Head, Equalities, Keys0, Keys) :-
            ]),
     maplist(maybe_wrapped, [Shared, Other], Patterns),
     random_permutation(Patterns, [Left, Right]),
-    names(Names),
-    random_member(Name, Names),
     Head =.. [Name, Left, Right, _].
 
 maybe_wrapped(Key, Pattern) :-
@@ -74,7 +82,8 @@ test(Keys, Labels, Test) :-
 action(Heads, Keys, Action) :-
     maplist(random_member, [Head, X, Y, Value], [Heads, Keys, Keys, [1, 2, 3]]),
     functor(Head, Name, _),
-    Call =.. [Name, X, Y, 0],
+    Constraint =.. [Name, X, Y, 0],
+    Call = (count, count, count, Constraint),
     one_of([3-( Action = Call ), 3-( Action = bind(X, Value) ), 1-( Action = (true ; Call) )]).
 
 maybe_passive(Head, Marked) :-
@@ -94,7 +103,10 @@ sides(removal, Heads, Right, Rule) :-
 query(AllHeads, Query) :-
     length(Unbound, 3),
     random_member(Most, [2, 4, 12]),
-    several(3, 9, instance(AllHeads, Unbound, Most), Instances),
+    maplist(length, AllHeads, Sizes),
+    max_list(Sizes, Size),
+    most_instances(Size, Count),
+    several(3, Count, instance(AllHeads, Unbound, Most), Instances),
     append(Instances, All),
     exclude([_]>>maybe(0.15), All, Constraints),
     foldl(labelled, Constraints, 1, _),
