@@ -7,9 +7,7 @@
             symbol_aliasing/2, symbol_kind/2, symbol_check/2, symbol_promise/2, set_symbol_fields/3,
             make_rule/2, rule_number/2, rule_name/2, rule_heads/2, rule_guard/2, rule_body/2, rule_history/2,
             rule_priority/2, rule_place/2, rule_origin/2, rule_tests/2, rule_form/2, rule_effects/2, set_rule_fields/3,
-            rule_head/3, rule_constraints/2, is_propagation/1, has_passive_head/1, has_priority/1, rule_twins/3,
-            rule_finding//3,
-            make_head/2, head_constraint/2, head_role/2, head_activity/2, head_indicator/2, head_symbol/3
+            has_priority/1, rule_twins/3, rule_finding//3
           ]).
 
 /** <module> The records that the passes hand on
@@ -21,8 +19,10 @@ A place is at(File, Line, VariableNames). Its variables are those of the term th
 
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(assoc), [get_assoc/3, put_assoc/4]).
-:- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
+:- reexport(heads, [rule_head/3, rule_constraints/2, is_propagation/1, has_passive_head/1, make_head/2, head_constraint/2,
+                    head_role/2, head_activity/2, head_indicator/2, head_symbol/3]).
+:- use_module(heads, [removed_and_kept_of_one_symbol/3]).
 
 % `options` has Name-Value for every option, the one in force first. `declarations` are those of chr_declaration.
 % The analyses fill in the rest. Each says in its own file which `facts` it adds.
@@ -39,9 +39,6 @@ A place is at(File, Line, VariableNames). Its variables are those of the term th
 % `default`, `none` or named(Name, HeadNumbers). `origin` is `written`, `default` or `hidden`. `priority` is `none`, or
 % written(Expression) until check/priorities.pl has seen it. analysis/effects.pl fills in the last three.
 :- record rule(number, name, heads, guard, body, history, priority = none, place, origin = written, tests, form, effects).
-
-% `role` is `removed` or `kept`, and `activity` is `active` or `passive`.
-:- record head(constraint, role, activity).
 
 %!  program_option(+Program:compound, +Name:atom, ?Value:any) is semidet.
 
@@ -104,42 +101,13 @@ program_with_symbols(Symbols, Program0, Program) :-
 symbol_fact(Symbol, symbol(Indicator)-Symbol) :-
     symbol_indicator(Symbol, Indicator).
 
-%!  rule_head(+Rule:compound, ?Position:positive_integer, ?Head:compound) is nondet.
-
-rule_head(Rule, Position, Head) :-
-    rule_heads(Rule, Heads),
-    nth1(Position, Heads, Head).
-
-%!  rule_constraints(+Rule:compound, -Constraints:list(callable)) is det.
-
-rule_constraints(Rule, Constraints) :-
-    rule_heads(Rule, Heads),
-    maplist(head_constraint, Heads, Constraints).
-
-%!  has_passive_head(+Rule:compound) is semidet.
-
-has_passive_head(Rule) :-
-    rule_heads(Rule, Heads),
-    memberchk(head(_, _, passive), Heads).
-
 %!  rule_twins(+Rule:compound, ?Removed:positive_integer, -Kept:positive_integer) is nondet.
 %
 %   Rule has a priority, and these heads are of one symbol. If either constraint could go, it has to be the newer.
 
 rule_twins(Rule, Removed, Kept) :-
     has_priority(Rule),
-    rule_head(Rule, Removed, Head),
-    head_role(Head, removed),
-    head_indicator(Head, Indicator),
-    rule_head(Rule, Kept, Twin),
-    head_role(Twin, kept),
-    head_indicator(Twin, Indicator).
-
-%!  is_propagation(+Rule:compound) is semidet.
-
-is_propagation(Rule) :-
-    rule_heads(Rule, Heads),
-    \+ ( member(Head, Heads), head_role(Head, removed) ).
+    removed_and_kept_of_one_symbol(Rule, Removed, Kept).
 
 %!  rule_finding(+Severity:atom, +Rule:compound, +What:compound)// is det.
 
@@ -149,15 +117,3 @@ rule_finding(Severity, Rule, What) -->
       rule_number(Rule, Number)
     },
     [finding(Severity, Place, in_rule(Name, Number, What))].
-
-%!  head_indicator(+Head:compound, ?Indicator:compound) is semidet.
-
-head_indicator(Head, Name/Arity) :-
-    head_constraint(Head, Constraint),
-    functor(Constraint, Name, Arity).
-
-%!  head_symbol(+Program:compound, +Head:compound, -Symbol:compound) is semidet.
-
-head_symbol(Program, Head, Symbol) :-
-    head_indicator(Head, Indicator),
-    program_symbol(Program, Indicator, Symbol).
