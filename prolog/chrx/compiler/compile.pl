@@ -35,7 +35,7 @@
 :- use_module(analysis/observation, [find_observed/2]).
 :- use_module(analysis/idempotence, [find_idempotent_symbols/2]).
 :- use_module(analysis/refiring, [decide_refiring/2]).
-:- use_module(planner/plan, [program_plan/4]).
+:- use_module(assemble, [program_plan/4]).
 :- use_module(planner/clauses, [program_clauses/5]).
 :- use_module(messages, [report/1]).
 

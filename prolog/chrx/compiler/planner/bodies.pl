@@ -21,7 +21,7 @@ Each trip to Prolog has a price, so neighbouring host goals travel together, wit
 :- use_module('../../base/terms', [conjuncts/2, is_among/2]).
 :- use_module(host_goals, [host_goal/6]).
 :- use_module(operands, [operand//4, operands//4]).
-:- use_module(tests, [expression//4, native_test//5, native_tests//4]).
+:- use_module(native_tests, [expression//4, native_test//5, native_tests//4]).
 
 %!  body_steps(+Program:compound, +Body:any, +Known:list, -Steps:list) is det.
 

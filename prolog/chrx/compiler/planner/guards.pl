@@ -15,7 +15,7 @@ Prolog itself goes on to the next candidate.
 :- use_module('../../program/program').
 :- use_module(host_goals, [host_goal/6]).
 :- use_module('../../plan/steps', [some_step/2]).
-:- use_module(tests, [native_test//5]).
+:- use_module(native_tests, [native_test//5]).
 
 %!  guard_parts(+Program:compound, +Rule:compound, -Parts:list(pair), -Known:list) is det.
 %

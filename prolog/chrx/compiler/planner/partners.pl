@@ -16,7 +16,7 @@ Here an index is still named by its parts.
 :- use_module(library(pairs), [pairs_keys_values/3]).
 :- use_module('../../program/program', [head_constraint/2, head_indicator/2]).
 :- use_module(operands, [match//4, operand//4]).
-:- use_module(tests, [expression//4]).
+:- use_module(native_tests, [expression//4]).
 
 %!  join_steps(+Levels:list(compound), +Parts:list(pair), +Age:atom, -Arguments:list)// is det.
 %

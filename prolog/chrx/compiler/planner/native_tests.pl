@@ -1,4 +1,4 @@
-:- module(chrx_tests, [native_test//5, native_tests//4, expression//4]).
+:- module(chrx_native_tests, [native_test//5, native_tests//4, expression//4]).
 
 /** <module> Steps for the tests that the engine runs itself
 

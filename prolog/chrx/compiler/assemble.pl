@@ -1,4 +1,4 @@
-:- module(chrx_plan, [program_plan/4]).
+:- module(chrx_assemble, [program_plan/4]).
 
 /** <module> Assemble a program's plan
 
@@ -11,21 +11,21 @@ docs/plan.md gives its grammar.
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
-:- use_module('../analysis/fates', [is_tried/3, tried_occurrences/3]).
-:- use_module('../analysis/refiring', [wants_older_partners/3]).
-:- use_module('../../program/program').
-:- use_module('../../base/terms', [is_among/2]).
-:- autoload(agenda, [symbol_agenda/4]).
-:- use_module(bodies, [body_steps/4]).
-:- use_module(descriptions, [occurrence_description/4, rule_description/5, symbol_description/4]).
-:- use_module(early_tests, [early_tests/4]).
-:- use_module(grouping, [group_occurrences/3]).
-:- use_module(guards, [guard_parts/4]).
-:- use_module(indexes, [find_indexes/2, number_indexes/3, symbol_indexes/3]).
-:- autoload(jobs, [job_forms/6, ranking_steps/3]).
-:- use_module(occurrences, [occurrence_levels/5, rule_occurrence/6]).
-:- use_module(reuse, [held_symbols/2, reuse_records/3]).
-:- use_module('../../plan/steps', [name_host_goals//4, number_variables/2]).
+:- use_module(analysis/fates, [is_tried/3, tried_occurrences/3]).
+:- use_module(analysis/refiring, [wants_older_partners/3]).
+:- use_module('../program/program').
+:- use_module('../base/terms', [is_among/2]).
+:- autoload('priorities/agenda', [symbol_agenda/4]).
+:- use_module(planner/bodies, [body_steps/4]).
+:- use_module(planner/descriptions, [occurrence_description/4, rule_description/5, symbol_description/4]).
+:- use_module(planner/early_tests, [early_tests/4]).
+:- use_module(planner/grouping, [group_occurrences/3]).
+:- use_module(planner/guards, [guard_parts/4]).
+:- use_module(planner/indexes, [find_indexes/2, number_indexes/3, symbol_indexes/3]).
+:- autoload('priorities/jobs', [job_forms/6, ranking_steps/3]).
+:- use_module(planner/occurrences, [occurrence_levels/5, rule_occurrence/6]).
+:- use_module(planner/reuse, [held_symbols/2, reuse_records/3]).
+:- use_module('../plan/steps', [name_host_goals//4, number_variables/2]).
 
 plan_format(1).
 

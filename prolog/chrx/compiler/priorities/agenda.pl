@@ -21,7 +21,7 @@ jobs would be next, it tries at once the leading occurrences that remove it, and
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
 :- use_module('../analysis/effects', [has_pure_guard/1]).
 :- use_module('../../program/program').
-:- use_module(grouping, [group_occurrences/3]).
+:- use_module('../planner/grouping', [group_occurrences/3]).
 
 %!  symbol_agenda(+Program:compound, +Indicator:compound, +Heads:list(pair), -Agenda:compound) is det.
 %

@@ -22,10 +22,10 @@ head, so that the newer still goes first.
 :- use_module('../../program/rule_text', [rule_name_text/3]).
 :- use_module('../../program/program').
 :- use_module('../../base/terms', [all_among/2]).
-:- use_module(guards, [whole_guard/3]).
-:- use_module(occurrences, [rule_occurrence/6]).
-:- use_module(partners, [join_steps//4]).
-:- use_module(tests, [expression//4]).
+:- use_module('../planner/guards', [whole_guard/3]).
+:- use_module('../planner/occurrences', [rule_occurrence/6]).
+:- use_module('../planner/partners', [join_steps//4]).
+:- use_module('../planner/native_tests', [expression//4]).
 
 %!  ranking_steps(+Program:compound, +Rule:compound, -Lists:list(list)) is det.
 %
