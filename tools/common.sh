@@ -28,10 +28,12 @@ need_build_tools() {
     need cmake g++ make cmake libboost-container-dev
 }
 
-# For the replay page's checks.
+# Installs what the replay page's tests and linters need, next to those tests.
 need_node_packages() {
+    local folder=$root/test/page
     command -v npm >/dev/null || need npm npm
-    [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] || npm ci --prefix "$root" --no-audit --no-fund >&2
+    [[ $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]] ||
+        npm ci --prefix "$folder" --no-audit --no-fund >&2
 }
 
 #   build FOLDER CMAKE_OPTION...

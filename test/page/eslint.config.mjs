@@ -1,8 +1,9 @@
+// The page's scripts lie outside this folder, and ESLint skips what is outside its base folder. So tools/lint runs it
+// from the top of the repository with --config, which makes that the base. The patterns below start from there.
 import js from '@eslint/js';
 import globals from 'globals';
 
 export default [
-  { ignores: ['build*/'] },
   js.configs.recommended,
   {
     // These scripts share one scope, which tsc follows from file to file.
