@@ -49,13 +49,8 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(library(debug), []).
 :- use_module(library(error), []).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
-:- use_module(chrx/tools/tracer/tracing, [chr_trace/0, chr_notrace/0, chr_leash/1]).
 :- use_module(chrx/runtime/trampoline, [chrx_batch/1]).
-:- use_module(chrx/tools/on_demand, [chrx_profile/1, chrx_profile/2, chrx_statistics/1, chrx_replay/2]).
-:- use_module(chrx/tools/explain/explain, [chrx_explain/1]).
-:- use_module(chrx/tools/explain/properties, [chrx_rule_property/2, chrx_constraint_property/2]).
-:- use_module(chrx/runtime/evaluation, []).
-:- use_module(chrx/tools/tracer/tracer, []).
+:- use_module(chrx/runtime/fixed_names, []).
 :- use_module(chrx/runtime/wakeup, []).
 :- use_module(chrx/runtime/sandbox, []).
 :- use_module(chrx/runtime/coexistence, []).
@@ -65,6 +60,10 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/frames, []).
 :- use_module(chrx/runtime/inferences, []).
 :- use_module(chrx/loading/expansion, []).
+:- use_module(chrx/tools/on_demand,
+              [ chr_trace/0, chr_notrace/0, chr_leash/1, chrx_profile/1, chrx_profile/2, chrx_statistics/1,
+                chrx_replay/2, chrx_explain/1, chrx_rule_property/2, chrx_constraint_property/2
+              ]).
 
 % The cross-referencer runs nothing of a library that a file imports, except the conditions of :- if.
 :- if(( current_prolog_flag(xref, true),

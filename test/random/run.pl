@@ -14,7 +14,7 @@
 */
 
 :- use_module(library(main)).
-:- use_module(library(chrx/compiler/syntax/options), [optimisation/1]).
+:- use_module(library(chrx/program/options), [optimisation/1]).
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(library(chrx/tools/on_demand), [chrx_profile/2, chrx_replay/2]).
 :- use_module('../stress', [renew_stress/0]).

@@ -17,7 +17,7 @@ nothing to say.
 :- use_module(messages, [finding//1]).
 :- use_module('../program/program', [symbol_indicator/2]).
 :- use_module(syntax/declarations, [constraint_declaration//3]).
-:- use_module(syntax/forms, [changed_operator/4]).
+:- use_module('../program/forms', [changed_operator/4]).
 
 %!  early_call_advice(+Terms:list, +Indicator:compound)// is semidet.
 %

@@ -13,7 +13,7 @@ The hook gets the terms of library(lists) too, and runs under the user's dialect
 :- autoload(library(pairs), [pairs_keys/2]).
 :- autoload('../compiler/compile', [compile_terms/5]).
 :- autoload('../compiler/load_errors', [early_call_advice//2, syntax_advice//3]).
-:- use_module('../compiler/syntax/forms', [chr_term/3, may_be_slip/1]).
+:- use_module('../program/forms', [chr_term/3, may_be_slip/1]).
 
 % collected(Source, Term, Place) has a CHR term, where Place is at(File, Line, VariableNames). suspected/3 is the
 % same for a term that Prolog has loaded, but that may have been meant as CHR.

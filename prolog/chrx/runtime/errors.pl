@@ -18,7 +18,7 @@ error only.
 :- autoload('../base/terms', [conjunction/2]).
 :- autoload(overflow, [overflow_error/2]).
 :- use_module(foreign, [latest_last_goal/2, rule_in_progress/4]).
-:- use_module('../tools/explain/properties', [rule_label/3]).
+:- autoload('../tools/explain/properties', [rule_label/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
 :- public note_rule/3, store_overflow/1.

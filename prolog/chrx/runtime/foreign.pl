@@ -1,6 +1,6 @@
 :- module(chrx_foreign,
           [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/5, notice_binding/3, wake/4, candidate/5,
-            candidate_inputs/1, all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2,
+            all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2,
             identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3, rule_in_progress/4,
             latest_last_goal/2
           ]).
@@ -79,10 +79,6 @@ start_afresh :-
 %!  candidate(+State:compound, +Key:atom, +Symbol:positive_integer, +Pattern:any, -Constraint:callable) is nondet.
 %
 %   Constraint is stored, newest first. Some of those that cannot unify with Pattern are left out.
-
-%!  candidate_inputs(?Goal:compound) is nondet.
-%
-%   Starts the clause of a guard that sifts. Fills in the inputs of Goal for one candidate after another.
 
 %!  all_stored(+State:compound, +Key:atom, +Symbol:positive_integer, -Constraints:list, ?Tail:list) is det.
 %

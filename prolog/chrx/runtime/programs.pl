@@ -1,4 +1,4 @@
-:- module(chrx_programs, [loaded_program/4, described/3, stored_form/2, install_program/1, program_plan/2]).
+:- module(chrx_programs, [loaded_program/4, described/3, stored_form/2, install/1, program_plan/2]).
 
 /** <module> The compiled programs
 
@@ -11,7 +11,7 @@ A compiled file adds clauses to program/4, plan/2 and description/3, so unloadin
 :- autoload(library(apply), [maplist/3]).
 :- use_module(foreign, [keep_house/1, load_plan/1]).
 
-:- multifile program/4, plan/2, description/3, installed/1.
+:- multifile installed/1.
 
 %!  loaded_program(?Key:atom, ?Module:atom, -Symbols:list(compound), -Properties:list) is nondet.
 %
@@ -46,12 +46,12 @@ renamed(Old, New, Term0, Term) :-
     ;   Term = Term0
     ).
 
-%!  install_program(+Key:atom) is det.
+%!  install(+Key:atom) is det.
 %
 %   Loads the plan now, so that a fault in it is reported with the file. Other threads load it when they need it.
 %   The engine gets a chance to free the programs that this one replaces.
 
-install_program(Key) :-
+install(Key) :-
     program_plan(Key, Plan),
     load_plan(Plan),
     \+ \+ ( b_getval(chrx_state, State), keep_house(State) ),

@@ -14,9 +14,6 @@
 
 sandbox:safe_primitive(chrx_store:find_chr_constraint(_)).
 sandbox:safe_primitive(chrx_store:program_constraint(_, _, _)).
-sandbox:safe_primitive(chrx_tracing:chr_trace).
-sandbox:safe_primitive(chrx_tracing:chr_notrace).
-sandbox:safe_primitive(chrx_tracing:chr_leash(_)).
 sandbox:safe_primitive(chrx_foreign:candidate_inputs(_)).
 sandbox:safe_primitive(chrx_tracer:port(_, _, _, _)).
 sandbox:safe_primitive(chrx_evaluation:priority_value(_, _)).

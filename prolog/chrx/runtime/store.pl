@@ -1,6 +1,6 @@
 :- module(chrx_store,
           [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, shown_store//0,
-            shown_program/3, program_constraint/3
+            shown_program/3, stored_in_program/3
           ]).
 
 /** <module> Look into the store
@@ -69,11 +69,11 @@ shown_symbol(Module-Key-Symbol) -->
 qualified(Module, Constraint) -->
     [Module:Constraint].
 
-%!  program_constraint(+Key:atom, ?Name:atom, ?Constraint:callable) is nondet.
+%!  stored_in_program(+Key:atom, ?Name:atom, ?Constraint:callable) is nondet.
 %
-%   What '$enumerate_constraints'/1,2 in the program's module gives.
+%   Constraint, whose name is Name, unifies with a stored constraint of the program Key.
 
-program_constraint(Key, Name, Constraint) :-
+stored_in_program(Key, Name, Constraint) :-
     once(loaded_program(Key, _, Symbols, _)),
     nth1(Symbol, Symbols, Name/Arity),
     functor(Constraint, Name, Arity),

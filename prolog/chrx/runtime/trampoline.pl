@@ -1,4 +1,4 @@
-:- module(chrx_trampoline, [tell/4, wake/2, chrx_batch/1]).
+:- module(chrx_trampoline, [serve/3, wake/2, chrx_batch/1]).
 
 /** <module> Run the goals that the engine hands back
 
@@ -12,24 +12,11 @@ long as Prolog holds the ticket, so the ticket stays in the frame until the engi
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
-:- autoload('../tools/profiler/timing', [timed/2]).
-:- use_module(foreign, [activate/5, close_batch/2, keep_house/1, open_batch/1, resume/5, wake/4]).
+:- autoload(timing, [timed/2]).
+:- use_module(foreign, [close_batch/2, keep_house/1, open_batch/1, resume/5, wake/4]).
 
-:- '$hide'(tell/4), '$hide'(wake/2).
+:- '$hide'(wake/2).
 :- meta_predicate chrx_batch(0).
-
-%!  tell(+Key:atom, +Symbol:positive_integer, +Constraint:callable, -Last:callable) is nondet.
-%
-%   Calls a constraint of the program Key. If all that remains is one of that program's host goals, Last may be that goal.
-%   The caller runs it as its own last call, so that a loop through rules and predicates takes constant space.
-
-tell(Key, Symbol, Constraint, Last) :-
-    b_getval(chrx_state, State),
-    activate(State, Key, Symbol, Constraint, Next),
-    (   var(Next)
-    ->  true
-    ;   serve(Next, Key, Last)
-    ).
 
 %!  wake(+Name:integer, +Value:any) is nondet.
 %
@@ -62,6 +49,11 @@ run_agenda :-
     ->  true
     ;   serve(Next, [], _)
     ).
+
+%!  serve(+Request:compound, +Key:atom, -Last:callable) is nondet.
+%
+%   Does what the engine has asked for, resumes it, and serves its next request, until it has finished. If that request
+%   is a last goal of the program Key, Last may be bound to the goal, which the caller then has to run.
 
 serve(goal(Token, Ticket, Goal), Key, Last) :-
     call(Goal),

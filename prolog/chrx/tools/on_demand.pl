@@ -1,15 +1,55 @@
-:- module(chrx_tools, [chrx_profile/1, chrx_profile/2, chrx_statistics/1, chrx_replay/2]).
+:- module(chrx_on_demand,
+          [ chr_trace/0, chr_notrace/0, chr_leash/1, chrx_profile/1, chrx_profile/2, chrx_statistics/1, chrx_replay/2,
+            chrx_explain/1, chrx_rule_property/2, chrx_constraint_property/2
+          ]).
 
-/** <module> The ways into the profiler and the replay, which are loaded when they are first used
+/** <module> The predicates of library(chrx) that lead into a tool
+
+This is the only file of tools/ that library(chrx) loads. Each tool is loaded when one of its predicates is first
+called, so a program that uses none does not wait for them.
 */
 
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
+:- autoload('explain/explain', [explain_module/1]).
+:- autoload('explain/properties', [named_constraint_property/2, named_rule_property/2]).
 :- autoload('profiler/profiler', [print_profile_of/1, profile_of/2, store_statistics/1]).
 :- autoload('replay/replay', [replay/2]).
+:- autoload('tracer/ports', [start_tracer/0]).
+:- autoload('tracer/tracing', [set_leash/1, stop_tracing/0]).
 
-:- meta_predicate chrx_profile(0), chrx_profile(0, -), chrx_replay(0, +).
+:- meta_predicate chrx_profile(0), chrx_profile(0, -), chrx_replay(0, +), chrx_rule_property(:, ?),
+                  chrx_constraint_property(:, ?).
+:- multifile sandbox:safe_primitive/1, user:message_hook/3.
+:- dynamic user:message_hook/3.
+
+%!  chr_trace is det.
+%!  chr_notrace is det.
+%
+%   Start and stop tracing the programs that were compiled with option `debug` on.
+
+chr_trace :-
+    start_tracer.
+
+chr_notrace :-
+    ( current_module(chrx_tracing) -> stop_tracing ; true ).
+
+% The tracer follows Prolog's own.
+user:message_hook(trace_mode(Mode), _, _) :-
+    ( Mode == on -> chr_trace ; chr_notrace ),
+    fail.
+
+%!  chr_leash(+Ports:any) is det.
+%
+%   The tracer stops at these ports: one port, a list of them, `none` or `off`, `all` or `full`, or `default`.
+
+chr_leash(Ports) :-
+    set_leash(Ports).
+
+sandbox:safe_primitive(chrx_on_demand:chr_trace).
+sandbox:safe_primitive(chrx_on_demand:chr_notrace).
+sandbox:safe_primitive(chrx_on_demand:chr_leash(_)).
 
 %!  chrx_profile(:Goal:callable) is semidet.
 %
@@ -38,3 +78,21 @@ chrx_statistics(Statistics) :-
 
 chrx_replay(Goal, File) :-
     replay(Goal, File).
+
+%!  chrx_explain(+Module:atom) is det.
+%
+%   Prints to the current output what the optimiser has done with each rule and constraint of Module.
+
+chrx_explain(Module) :-
+    explain_module(Module).
+
+%!  chrx_rule_property(:Name:any, ?Property:compound) is nondet.
+%!  chrx_constraint_property(:Indicator:compound, ?Property:compound) is nondet.
+%
+%   The optimiser has found Property for the rule Name, or for the constraint Name/Arity.
+
+chrx_rule_property(Name, Property) :-
+    named_rule_property(Name, Property).
+
+chrx_constraint_property(Indicator, Property) :-
+    named_constraint_property(Indicator, Property).

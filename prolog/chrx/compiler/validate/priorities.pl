@@ -13,7 +13,7 @@ Adds the fact `priorities`.
 
 :- use_module(library(apply), [foldl/5]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../runtime/evaluation', [plain_number/2]).
+:- use_module('../../runtime/priority_values', [plain_number/2]).
 :- use_module('../../program/goals', [is_expression/1]).
 :- use_module('../../program/program').
 :- use_module('../../base/terms', [is_among/2]).

@@ -15,7 +15,7 @@ Prolog, so all are warnings, and a term that makes sense as Prolog is left alone
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('../../program/goals', [goal_part/2, goal_symbol/3]).
 :- use_module('../../program/program', [program_module/2, program_symbol/3, symbol_indicator/2]).
-:- use_module('../syntax/forms', [changed_operator/4, may_be_slip/1]).
+:- use_module('../../program/forms', [changed_operator/4, may_be_slip/1]).
 :- use_module('../../base/terms', [conjuncts/2]).
 
 %!  add_slips(+Terms:list(pair), +Program:compound, +Findings0:list(compound), -Findings:list(compound)) is det.

@@ -12,7 +12,7 @@ help.
 :- use_module('../../runtime/programs', [loaded_program/4]).
 :- use_module('../../program/goals', [is_comparison/1]).
 :- use_module('../spelling', [nearest/3]).
-:- use_module('../syntax/forms', [changed_operator/4]).
+:- use_module('../../program/forms', [changed_operator/4]).
 
 %!  undeclared_head(+Head:callable, +Declared:list(compound), +Module:atom, -What:compound) is det.
 %

@@ -19,7 +19,7 @@ chrx.pl loads this module when the cross-referencer reads its exports. It does n
 :- use_module(library(prolog_wrap), [wrap_predicate/4]).
 :- use_module('../../program/program', [rule_body/2, rule_constraints/2, rule_guard/2, symbol_indicator/2]).
 :- use_module('../../compiler/syntax/declarations', [constraint_declaration//3]).
-:- use_module('../../compiler/syntax/forms', [chr_term/3]).
+:- use_module('../../program/forms', [chr_term/3]).
 :- use_module('../../compiler/syntax/rules', [rule//3]).
 :- use_module('../../base/terms', [conjunction/2]).
 

@@ -1,4 +1,4 @@
-:- module(chrx_explain, [chrx_explain/1, explain/3, part_term/3]).
+:- module(chrx_explain, [explain_module/1, explain/3, part_term/3]).
 
 /** <module> Say how each rule is run, and why
 */
@@ -12,11 +12,11 @@
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
 :- use_module(properties, [guard_left/2, rule_label/3]).
 
-%!  chrx_explain(+Module:atom) is det.
+%!  explain_module(+Module:atom) is det.
 %
 %   Prints to the current output what the optimiser has done with each rule and constraint of Module.
 
-chrx_explain(Module) :-
+explain_module(Module) :-
     must_be(atom, Module),
     (   loaded_program(_, Module, _, _)
     ->  forall(( loaded_program(Key, Module, _, _), described(Key, Subject, Properties) ),

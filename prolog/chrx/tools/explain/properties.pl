@@ -1,4 +1,4 @@
-:- module(chrx_properties, [chrx_rule_property/2, chrx_constraint_property/2,
+:- module(chrx_properties, [named_rule_property/2, named_constraint_property/2,
                             rule_name/3, rule_label/3, guard_left/2]).
 
 /** <module> Ask what the optimiser has found
@@ -14,14 +14,12 @@
 :- autoload('../../program/rule_text', [rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
 
-:- meta_predicate chrx_rule_property(:, ?), chrx_constraint_property(:, ?).
-
-%!  chrx_rule_property(:Name:any, ?Property:compound) is nondet.
+%!  named_rule_property(+Qualified:compound, ?Property:compound) is nondet.
 %
 %   An unnamed rule is rule(N), counted from 1 in its file. Property is history(How), guard(Goal), never_fires or
 %   active_occurrences(Count).
 
-chrx_rule_property(Qualified, Property) :-
+named_rule_property(Qualified, Property) :-
     must_be_one_of([history(_), guard(_), never_fires, active_occurrences(_)], chrx_rule_property, Property),
     subject(Qualified, Name, Number, Properties),
     integer(Number),
@@ -66,11 +64,11 @@ goal_left(Dropped, Goal, Number-Left, Next-More) :-
     Next is Number + 1,
     ( ( Goal == true ; memberchk(Number, Dropped) ) -> Left = More ; Left = [Goal|More] ).
 
-%!  chrx_constraint_property(:Indicator:compound, ?Property:compound) is nondet.
+%!  named_constraint_property(+Qualified:compound, ?Property:compound) is nondet.
 %
 %   Property is never_stored, set_semantics or index(Positions).
 
-chrx_constraint_property(Qualified, Property) :-
+named_constraint_property(Qualified, Property) :-
     must_be_one_of([never_stored, set_semantics, index(_)], chrx_constraint_property, Property),
     subject(Qualified, Indicator, Name/Arity, Properties),
     Indicator = Name/Arity,

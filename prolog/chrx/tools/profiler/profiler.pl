@@ -15,10 +15,10 @@
 :- use_module('../../runtime/foreign', [census/5, counters/3, native_memory/2, start_meter/1, stop_meter/1]).
 :- use_module('../tracer/observing', [end_as/1, observed/6]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
+:- use_module('../../runtime/timing', []).
 :- use_module('../explain/properties', [rule_label/3, rule_name/3]).
 :- use_module(advice, [constraint_advice/2, rule_advice/4]).
 :- use_module(tables, [print_profile/1]).
-:- use_module(timing, []).
 
 :- meta_predicate print_profile_of(0), profile_of(0, -), profiled(0, 1, -).
 

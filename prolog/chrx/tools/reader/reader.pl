@@ -12,7 +12,7 @@ conditional compilation. It throws rather than give a part of the rules.
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(modules), [in_temporary_module/3]).
 :- autoload('../../compiler/load_errors', [syntax_advice//3]).
-:- use_module('../../compiler/syntax/forms', [chr_term/3]).
+:- use_module('../../program/forms', [chr_term/3]).
 :- use_module(conditional, [conditional/4, section_status/2]).
 :- use_module(imports, [declare_operators/3]).
 :- use_module(streams, [directive_goal/2, next_term/4, source_path/3, with_source_stream/3]).

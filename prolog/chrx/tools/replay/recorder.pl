@@ -1,4 +1,4 @@
-:- module(chrx_recorder, [start_recording/5, record_port/4, record_bindings/0, stop_recording/2]).
+:- module(chrx_recorder, [start_recording/5, record_bindings/0, stop_recording/2]).
 
 /** <module> Write down the steps of a run
 
@@ -86,9 +86,12 @@ pieces(Options, Term, Pieces, Table0, Table) :-
     recording(Module),
     term_pieces(Short, Numbers, [module(Module)|Options], Pieces).
 
-%!  record_port(+Port:any, +Key:atom, +Heads:list, +Values:list) is det.
-%
-%   As port/4 of the tracer, and `done` at the end of a body.
+:- multifile chrx_fixed_names:at_port/4.
+
+% The ports are those of tracer/ports.pl, and `done` at the end of a body.
+chrx_fixed_names:at_port(recorded(Port), Key, Heads, Values) :-
+    !,
+    record_port(Port, Key, Heads, Values).
 
 record_port(Port, Key, Heads, Values) :-
     (   is_recording(Position0)

@@ -1,4 +1,4 @@
-:- module(chrx_tracing, [chr_trace/0, chr_notrace/0, chr_leash/1, is_tracing/0, is_leashed/1, resume_tracing/0]).
+:- module(chrx_tracing, [start_tracing/0, stop_tracing/0, set_leash/1, is_tracing/0, is_leashed/1, resume_tracing/0]).
 
 /** <module> Switch the tracer on and off
 
@@ -16,20 +16,19 @@ is not being traced pays nothing.
 :- use_module('../variants/variants', [switch_variant/2]).
 
 :- thread_local tracing/0, leash/1.
-:- multifile chrx_programs:installed/1, user:message_hook/3.
-:- dynamic user:message_hook/3.
+:- multifile chrx_programs:installed/1.
 
-%!  chr_trace is det.
-%!  chr_notrace is det.
+%!  start_tracing is det.
+%!  stop_tracing is det.
 %
 %   Start and stop tracing the programs that were compiled with option `debug` on.
 
-chr_trace :-
+start_tracing :-
     retractall(tracing),
     assertz(tracing),
     forall(traceable(Key), trace_program(Key)).
 
-chr_notrace :-
+stop_tracing :-
     (   retract(tracing)
     ->  forall(traceable(Key), switch_variant(Key, own))
     ;   true
@@ -38,13 +37,6 @@ chr_notrace :-
 chrx_programs:installed(Key) :-
     tracing,
     trace_program(Key).
-
-user:message_hook(trace_mode(Mode), _, _) :-
-    (   Mode == on
-    ->  chr_trace
-    ;   chr_notrace
-    ),
-    fail.
 
 traceable(Key) :-
     loaded_program(Key, _, _, Properties),
@@ -61,16 +53,18 @@ resume_tracing :-
     forall(loaded_program(Key, _, _, _), ( tracing, traceable(Key) -> switch_variant(Key, traced) ; switch_variant(Key, own) )).
 
 %!  is_tracing is semidet.
+%
+%   The tracer is on in the calling thread.
 
 is_tracing :-
     tracing,
     !.
 
-%!  chr_leash(+Ports:any) is det.
+%!  set_leash(+Ports:any) is det.
 %
-%   The tracer stops at these ports: one port, a list of them, `none` or `off`, `all` or `full`, or `default`.
+%   Does the work of chr_leash/1. A leashed port is one at which the tracer stops.
 
-chr_leash(Specification) :-
+set_leash(Specification) :-
     must_be(nonvar, Specification),
     (   named_ports(Specification, Ports)
     ->  true
@@ -97,6 +91,8 @@ must_be_port(Port) :-
     ).
 
 %!  is_leashed(+Port:atom) is semidet.
+%
+%   The tracer stops at Port, and waits for a command.
 
 is_leashed(Port) :-
     once(( leash(Ports) ; named_ports(default, Ports) )),

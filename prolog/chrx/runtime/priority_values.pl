@@ -1,19 +1,18 @@
-:- module(chrx_evaluation, [plain_number/2]).
+:- module(chrx_priority_values, [evaluate_priority/2, plain_number/2, raise_priority_error/2]).
 
 /** <module> The dynamic priorities that the engine cannot evaluate itself
 
-Compiled rules call these.
+The engine evaluates a priority such as `D + 2` itself while the numbers are small integers or ordinary floats. For any
+other value, such as a big integer or a term that is no number, the compiled rule calls these predicates.
 */
 
 :- set_module(base(system)).
 
-:- public priority_value/2, priority_error/2.
-
-%!  priority_value(+Expression:ground, -Priority:atomic) is det.
+%!  evaluate_priority(+Expression:ground, -Priority:atomic) is det.
 %
 %   Priority is a number, or `invalid`. The error waits until the rule could fire, as its guard may rule that out.
 
-priority_value(Expression, Priority) :-
+evaluate_priority(Expression, Priority) :-
     (   catch(Value is Expression, error(_, _), fail),
         Value =:= Value
     ->  plain_number(Value, Priority)
@@ -36,11 +35,11 @@ plain_number(Number, Plain) :-
     ;   Plain = Number
     ).
 
-%!  priority_error(+Expression:ground, +Where:atom) is det.
+%!  raise_priority_error(+Expression:ground, +Where:atom) is det.
 %
-%   Raises the error for an invalid priority.
+%   Raises the error for an invalid priority. Where is a text that names the rule.
 
-priority_error(Expression, Where) :-
+raise_priority_error(Expression, Where) :-
     catch(Value is Expression, error(Formal, _), true),
     ignore(Formal = type_error(number, Value)),
     throw(error(Formal, context(_, Where))).

@@ -1,4 +1,4 @@
-:- module(chrx_tracer, [port/4]).
+:- module(chrx_ports, [start_tracer/0]).
 
 /** <module> Show the ports of a traced program, and take commands at them
 
@@ -16,24 +16,24 @@ apply(Removed, Kept, Guard, Body), where each constraint is Constraint # Number.
 :- autoload(library(error), [domain_error/2]).
 :- autoload(library(lists), [member/2, nth1/4]).
 :- autoload(library(prolog_code), [comma_list/2]).
-:- autoload('../replay/recorder', [record_port/4]).
 :- use_module('../../runtime/programs', [described/3]).
-:- use_module(tracing, [chr_notrace/0, chr_trace/0, is_leashed/1, is_tracing/0]).
+:- use_module(tracing, [is_leashed/1, is_tracing/0, start_tracing/0, stop_tracing/0]).
 
-:- multifile chr:debug_event/2, chr:debug_ask_continue/1, prolog:message//1.
+:- multifile chrx_fixed_names:at_port/4, chr:debug_event/2, chr:debug_ask_continue/1, prolog:message//1.
 
-:- '$hide'(port/4).
-
-%!  port(+Key:atom, +Port:any, +Heads:list, +Values:list) is nondet.
+%!  start_tracer is det.
 %
-%   Traced code calls this. Port is `call`, `wake`, `exit` or fire(Rule, Position), with the
-%   active head's position in the rule. Heads has each constraint followed by its number, the active one first.
-%   Values are those of the guard's own variables. The code of a replay calls it too, with recorded(Port).
+%   Switches the tracer on. It is called through this module so that the module is loaded before a port is reported.
 
-port(Key, Port, Heads, Values) :-
-    (   Port = recorded(Event)
-    ->  record_port(Event, Key, Heads, Values)
-    ;   notrace(is_tracing)
+start_tracer :-
+    start_tracing.
+
+% Port is `call`, `wake`, `exit` or fire(Rule, Position), with the active head's position in the rule. Heads has each
+% constraint followed by its number, the active one first. Values are those of the guard's own variables.
+chrx_fixed_names:at_port(Port, Key, Heads, Values) :-
+    Port \= recorded(_),
+    !,
+    (   notrace(is_tracing)
     ->  numbered(Heads, Numbered),
         traced_port(Port, Numbered, Key, Values)
     ;   true
@@ -148,7 +148,7 @@ obey(skip, Event, Depth) :-
     ).
 obey(nodebug, _, _) :-
     !,
-    chr_notrace.
+    stop_tracing.
 obey(fail, _, _) :-
     !,
     fail.
@@ -163,7 +163,7 @@ obey(Command, Event, Depth) :-
     ->  ancestors(Ancestors),
         print_message(debug, chrx_trace(ancestors(Ancestors)))
     ;   Command == break
-    ->  setup_call_cleanup(chr_notrace, break, chr_trace)
+    ->  setup_call_cleanup(stop_tracing, break, start_tracing)
     ;   Command == help
     ->  print_message(debug, chrx_trace(help))
     ;   domain_error(chr_debug_command, Command)

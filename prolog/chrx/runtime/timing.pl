@@ -6,7 +6,7 @@
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
-:- use_module('../../runtime/foreign', [charge_before/2]).
+:- use_module(foreign, [charge_before/2]).
 
 :- meta_predicate timed(+, 0).
 

@@ -5,7 +5,7 @@
 
 :- set_module(base(system)).
 
-:- use_module('../../program/operators', []).
+:- use_module(operators, []).
 :- autoload(options, [is_option/1]).
 
 %!  chr_term(+Term:callable, +Module:atom, -Kind:oneof([rule, declaration, old])) is semidet.
