@@ -6,7 +6,7 @@
             head_count/2, head_positions/2, written_heads/2, rule_constraints/2, rule_symbol/3, head_variables/2,
             is_propagation/1, has_passive_head/1, has_active_head/1, removed_and_kept_of_one_symbol/3,
             heads_by_symbol/2,
-            described_heads/2, described_constraint/3, described_constraints/2, described_sides/3,
+            described_heads/2, described_constraint/3, described_constraints/2, described_sides/3, described_sides/4,
             make_head/2, head_role/2, head_activity/2
           ]).
 
@@ -33,7 +33,7 @@ is stored in `.qlf` files, so it cannot change. The last predicates here write i
 :- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4]).
-:- use_module(library(pairs), [group_pairs_by_key/2, pairs_values/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_keys_values/3, pairs_values/2]).
 :- use_module(program, [program_symbol/3, rule_heads/2]).
 
 % The table of kinds.
@@ -332,11 +332,19 @@ described_constraints(Described, Constraints) :-
     pairs_values(Described, Constraints).
 
 %!  described_sides(+Described:list(pair), -Kept:list, -Removed:list) is det.
+%!  described_sides(+Described:list(pair), +Items:list, -Kept:list, -Removed:list) is det.
 %
-%   Kept are the constraints that a rule has before its `\`, and Removed those after it.
+%   Kept are the constraints that a rule has before its `\`, and Removed those after it. The second form divides Items,
+%   which has one element for each head, in place of the constraints.
 
 described_sides(Described, Kept, Removed) :-
-    partition(is_described_as_removed, Described, Going, Staying),
+    described_constraints(Described, Constraints),
+    described_sides(Described, Constraints, Kept, Removed).
+
+described_sides(Described, Items, Kept, Removed) :-
+    pairs_keys(Described, Kinds),
+    pairs_keys_values(Pairs, Kinds, Items),
+    partition(is_described_as_removed, Pairs, Going, Staying),
     maplist(pairs_values, [Staying, Going], [Kept, Removed]).
 
 is_described_as_removed(Kind-_) :-

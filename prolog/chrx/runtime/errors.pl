@@ -14,11 +14,10 @@ error only.
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(pairs), [pairs_values/2]).
-:- autoload('../program/rule_text', [goals_text/4]).
+:- autoload('../program/rule_text', [goals_text/4, rule_label/3]).
 :- autoload('../base/terms', [conjunction/2]).
 :- autoload(overflow, [overflow_error/2]).
 :- use_module(foreign, [latest_last_goal/2, rule_in_progress/4]).
-:- autoload('../tools/explain/properties', [rule_label/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
 :- public note_rule/3, store_overflow/1.

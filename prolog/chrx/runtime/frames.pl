@@ -14,7 +14,7 @@ shown as that goal, and a call inside the library as what it is doing:
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [maplist/3]).
-:- autoload('../tools/explain/properties', [rule_label/3]).
+:- autoload('../program/rule_text', [rule_label/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
 :- multifile user:portray/1, user:prolog_clause_name/2, user:prolog_predicate_name/2, prolog:message//2.

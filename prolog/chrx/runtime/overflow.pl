@@ -15,7 +15,7 @@ a program, and Symbol and Rule are numbers in it.
 :- use_module(library(apply), [foldl/4, include/3]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../tools/explain/properties', [rule_label/3]).
+:- autoload('../program/rule_text', [rule_label/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
 % A count is worth telling if it is at least this share of the largest.

@@ -18,7 +18,7 @@ heads run on for ever.
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../../compiler/compile', [has_error/1]).
 :- use_module('../../base/terms', [conjunction/2, is_among/2]).
-:- use_module('../../program/operators').
+:- use_module('../../program/rule_text', [rule_term/5]).
 :- use_module('../reader/source', [source_findings/2, source_path/2, source_with_rules/3]).
 :- use_module(budgets, [new_budget/2]).
 :- use_module(joining, [obstacle/5, pair_outcome/4]).
@@ -208,16 +208,15 @@ with_calculation(Known, Fact, Goals0, Goals) :-
     ;   Goals = Goals0
     ).
 
-written(bind, Heads, Guard, Body, (Left ==> Right)) :-
+written(bind, Heads, Guard, Body, Rule) :-
     Body \== [],
-    conjunction(Heads, Left),
-    right_side(Guard, Body, Right).
-written(rewrite, Heads, Guard, Body, (Left <=> Right)) :-
+    conjunction(Body, Goal),
+    rule_term(Heads, [], Guard, Goal, Rule).
+written(rewrite, Heads, Guard, Body, Rule) :-
     common(Heads, Body, Kept, Removed, Added),
     Removed \== [],
-    maplist(conjunction, [Kept, Removed], [Staying, Going]),
-    ( Kept == [] -> Left = Going ; Left = (Staying \ Going) ),
-    right_side(Guard, Added, Right).
+    conjunction(Added, Goal),
+    rule_term(Kept, Removed, Guard, Goal, Rule).
 
 common([], Added, [], [], Added).
 common([Head|Heads], Body0, Kept, Removed, Added) :-
@@ -229,10 +228,6 @@ common([Head|Heads], Body0, Kept, Removed, Added) :-
     ;   Removed = [Head|MoreRemoved],
         common(Heads, Body0, Kept, MoreRemoved, Added)
     ).
-
-right_side(Guard, Body, Right) :-
-    maplist(conjunction, [Guard, Body], [If, Then]),
-    ( Guard == [] -> Right = Then ; Right = (If | Then) ).
 
 add_name(Name = Variable, Names0, Names) :-
     ( var(Variable), \+ ( member(_ = Other, Names0), Other == Variable ) -> Names = [Name = Variable|Names0] ; Names = Names0 ).

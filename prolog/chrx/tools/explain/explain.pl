@@ -5,12 +5,13 @@
 
 :- set_module(base(system)).
 
-:- autoload(library(apply), [convlist/3, foldl/4, maplist/3]).
+:- autoload(library(apply), [foldl/4, maplist/3]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
-:- autoload('../../program/rule_text', [rule_name_text/3]).
+:- autoload('../../program/heads', [described_sides/3]).
+:- autoload('../../program/rule_text', [heads_and_arrow//3, rule_label/3, rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
-:- use_module(properties, [guard_left/2, rule_label/3]).
+:- use_module(properties, [guard_left/2]).
 
 %!  explain_module(+Module:atom) is det.
 %
@@ -75,15 +76,9 @@ explanation(Number, Module, Properties) -->
     [ nl, '' ].
 
 heads(Module, Heads) -->
-    { convlist(with_role(kept), Heads, Kept),
-      convlist(with_role(removed), Heads, Removed)
-    },
-    list(term(Module), ', ', Kept),
-    ( { Kept == [] ; Removed == [] } -> [] ; [ ' \\ ' ] ),
-    list(term(Module), ', ', Removed),
-    ( { Removed == [] } -> [ ' ==> ...' ] ; [ ' <=> ...' ] ).
-
-with_role(Role, Role-Head, Head).
+    { described_sides(Heads, Kept, Removed) },
+    heads_and_arrow(term(Module), Kept, Removed),
+    [ '...' ].
 
 rule_property(source(Module, _, _), _, priority(Priority)) -->
     !,

@@ -1,5 +1,4 @@
-:- module(chrx_properties, [named_rule_property/2, named_constraint_property/2,
-                            rule_name/3, rule_label/3, guard_left/2]).
+:- module(chrx_properties, [named_rule_property/2, named_constraint_property/2, rule_name/3, guard_left/2]).
 
 /** <module> Ask what the optimiser has found
 */
@@ -11,7 +10,6 @@
 :- autoload(library(error), [domain_error/2]).
 :- autoload(library(lists), [member/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
-:- autoload('../../program/rule_text', [rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
 
 %!  named_rule_property(+Qualified:compound, ?Property:compound) is nondet.
@@ -42,14 +40,6 @@ rule_name(Number, Properties, Name) :-
     ->  Name = Label
     ;   Name = rule(Number)
     ).
-
-%!  rule_label(+Number:positive_integer, +Properties:list(compound), -Text:string) is det.
-%
-%   Text is the rule's name as people read it, from rule_name_text/3.
-
-rule_label(Number, Properties, Text) :-
-    memberchk(name(Name), Properties),
-    rule_name_text(Name, Number, Text).
 
 %!  guard_left(+Properties:list(compound), ?Guard:callable) is semidet.
 

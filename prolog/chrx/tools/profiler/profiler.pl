@@ -16,7 +16,8 @@
 :- use_module('../tracer/observing', [end_as/1, observed/6]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
 :- use_module('../../runtime/timing', []).
-:- use_module('../explain/properties', [rule_label/3, rule_name/3]).
+:- autoload('../../program/rule_text', [rule_label/3]).
+:- use_module('../explain/properties', [rule_name/3]).
 :- use_module(advice, [constraint_advice/2, rule_advice/4]).
 :- use_module(tables, [print_profile/1]).
 

@@ -7,14 +7,13 @@ If a file is gone or has changed, a rule is written from what the compiler kept 
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [convlist/3, maplist/3]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../../base/terms', [conjunction/2]).
+:- use_module('../../program/heads', [described_constraints/2]).
 :- use_module('../reader/streams', [next_term/4, with_source_stream/3]).
-:- use_module('../../program/rule_text', [rule_name_text/3, rule_text/4]).
+:- use_module('../../program/rule_text', [described_rule_text/3, rule_label/3, rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
-:- use_module('../explain/properties', [rule_label/3]).
 
 %!  rule_entries(+Rules:list(compound), -Entries:list(dict)) is det.
 %
@@ -43,7 +42,7 @@ rule_entry(Texts, Rule, _{name: Label, place: Place, source: Source, variables: 
             member(Line-Term-Source, Written),
             is_rule(Term, Properties)
         ->  true
-        ;   rewritten(Module, Properties, Source)
+        ;   described_rule_text(Module, Properties, Source)
         )
     ;   rule_name_text(unnamed, Number, Label),
         Place-Source = "unloaded"-""
@@ -52,7 +51,7 @@ rule_entry(Texts, Rule, _{name: Label, place: Place, source: Source, variables: 
 is_rule(Term, Properties) :-
     memberchk(source(Heads, Goals, _), Properties),
     memberchk(traced(Body, _), Properties),
-    convlist(with_role(_), Heads, Constraints),
+    described_constraints(Heads, Constraints),
     forall(( member(Part, [Body|Constraints]) ; member(Part, Goals), Part \== true ),
            once(( sub_term(Own, Term), Own =@= Part ))).
 
@@ -85,21 +84,3 @@ characters_up_to(Last, In, Characters) :-
         characters_up_to(Last, In, More)
     ;   Characters = []
     ).
-
-rewritten(Module, Properties, Text) :-
-    memberchk(source(Heads, Goals, Names), Properties),
-    memberchk(traced(Body, _), Properties),
-    convlist(with_role(kept), Heads, Kept),
-    convlist(with_role(removed), Heads, Removed),
-    maplist(conjunction, [Kept, Removed, Goals], [Staying, Going, Guard]),
-    ( Guard == true -> Right = Body ; Right = '|'(Guard, Body) ),
-    (   Removed == []
-    ->  Rule = '==>'(Staying, Right)
-    ;   Kept == []
-    ->  Rule = '<=>'(Going, Right)
-    ;   Rule = '<=>'('\\'(Staying, Going), Right)
-    ),
-    rule_text(Module, Names, Rule, Text).
-
-with_role(Role, Own-Constraint, Constraint) :-
-    \+ Role \= Own.

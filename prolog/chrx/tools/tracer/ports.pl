@@ -12,10 +12,12 @@ apply(Removed, Kept, Guard, Body), where each constraint is Constraint # Number.
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
-:- autoload(library(apply), [foldl/4, maplist/2]).
+:- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- autoload(library(error), [domain_error/2]).
 :- autoload(library(lists), [member/2, nth1/4]).
 :- autoload(library(prolog_code), [comma_list/2]).
+:- autoload('../../program/heads', [described_constraints/2, described_sides/4]).
+:- autoload('../../program/rule_text', [heads_and_arrow//3]).
 :- use_module('../../runtime/programs', [described/3]).
 :- use_module(tracing, [is_leashed/1, is_tracing/0, start_tracing/0, stop_tracing/0]).
 
@@ -64,20 +66,12 @@ firing(Number, Position, [Active|Partners], Key, Values) :-
     memberchk(traced(Body, Values), Properties),
     comma_list(Guard, Goals),
     once(nth1(Position, Heads, Active, Partners)),
-    matched(Written, Heads, Removed, Kept),
+    described_constraints(Written, Constraints),
+    maplist(arg(1), Heads, Constraints),
+    described_sides(Written, Heads, Kept, Removed),
     event(try(Removed, Kept, Guard, Body)),
     event(apply(Removed, Kept, Guard, Body)),
     maplist(removal, Removed).
-
-matched([], [], [], []).
-matched([Role-Constraint|Written], [Head|Heads], Removed, Kept) :-
-    Head = #(Constraint, _),
-    (   Role == removed
-    ->  Removed = [Head|MoreRemoved],
-        matched(Written, Heads, MoreRemoved, Kept)
-    ;   Kept = [Head|MoreKept],
-        matched(Written, Heads, Removed, MoreKept)
-    ).
 
 removal(Head) :-
     event(remove(Head)).
@@ -198,27 +192,17 @@ trace_message(help) -->
 
 ancestor(Head) -->
     [ nl, '    ' ],
-    heads([Head]).
+    stored(Head).
 
 subject([Head]) -->
-    heads([Head]).
+    stored(Head).
 subject([Removed, Kept, Guard, Body]) -->
-    (   { Removed == [] }
-    ->  heads(Kept), [ ' ==> ' ]
-    ;   { Kept == [] }
-    ->  heads(Removed), [ ' <=> ' ]
-    ;   heads(Kept), [ ' \\ ' ], heads(Removed), [ ' <=> ' ]
-    ),
+    heads_and_arrow(stored, Kept, Removed),
     (   { Guard == true }
     ->  []
     ;   [ '~p | '-[Guard] ]
     ),
     [ '~p.'-[Body] ].
 
-heads([#(Constraint, Number)|Heads]) -->
-    [ '~p # <~d>'-[Constraint, Number] ],
-    (   { Heads == [] }
-    ->  []
-    ;   [ ', ' ],
-        heads(Heads)
-    ).
+stored(#(Constraint, Number)) -->
+    [ '~p # <~d>'-[Constraint, Number] ].
