@@ -1,3 +1,10 @@
+# The folders of cpp/ are layers. Each includes only itself and those on earlier lines:
+#
+#   store         values, the heap and its collector, constraints, indexes, histories, the trail
+#   terms         comparing, hashing and evaluating terms, and the interface to the Prolog that holds some of them
+#   code          instructions and programs, which the loader makes and the machine runs
+#   loader, vm    the loader of plans, and the machine; neither includes the other
+#   swipl         the foreign predicates, and all access to SWI-Prolog
 cmake_minimum_required(VERSION 3.18)
 project(chrx LANGUAGES CXX)
 
@@ -25,27 +32,35 @@ endif()
 
 include(cpp/dependencies.cmake)
 
-add_library(chrx_store STATIC
-  cpp/store/collector.cpp cpp/store/heap.cpp cpp/store/history.cpp cpp/store/index.cpp
-  cpp/store/large_memory.cpp cpp/store/pages.cpp cpp/store/store.cpp cpp/store/trail.cpp)
-target_include_directories(chrx_store PUBLIC cpp)
+# A layer is a library made of the named files of cpp/<folder>, which may use the layers in `below`.
+function(chrx_layer folder below)
+  list(TRANSFORM ARGN PREPEND cpp/${folder}/ OUTPUT_VARIABLE sources)
+  add_library(chrx_${folder} STATIC ${sources})
+  target_include_directories(chrx_${folder} PUBLIC cpp)
+  target_include_directories(chrx_${folder} SYSTEM PUBLIC ${CHRX_BOOST_INCLUDE_DIR})
+  target_link_libraries(chrx_${folder} PUBLIC ${below})
+endfunction()
 
-add_library(chrx_engine STATIC
-  cpp/engine/activations.cpp cpp/engine/agenda.cpp cpp/engine/arithmetic.cpp cpp/engine/filing.cpp
-  cpp/engine/formula_loader.cpp cpp/engine/guide_loader.cpp cpp/engine/interpreter.cpp cpp/engine/job_loader.cpp
-  cpp/engine/list_search.cpp cpp/engine/loader.cpp cpp/engine/machine.cpp cpp/engine/occurrence_loader.cpp
-  cpp/engine/partner_loader.cpp cpp/engine/plan.cpp cpp/engine/promises.cpp cpp/engine/stack.cpp
-  cpp/engine/symbol_loader.cpp cpp/engine/terms.cpp cpp/engine/unifier.cpp cpp/engine/variable_order.cpp)
-target_include_directories(chrx_engine SYSTEM PUBLIC ${CHRX_BOOST_INCLUDE_DIR})
-target_link_libraries(chrx_engine PUBLIC chrx_store)
+chrx_layer(store ""
+  collector.cpp heap.cpp history.cpp index.cpp large_memory.cpp pages.cpp store.cpp trail.cpp)
+chrx_layer(terms chrx_store
+  arithmetic.cpp list_search.cpp terms.cpp)
+chrx_layer(code chrx_terms
+  levels.cpp mode_checks.cpp shared_loops.cpp)
+chrx_layer(loader chrx_code
+  formula_loader.cpp guide_loader.cpp job_loader.cpp loader.cpp occurrence_loader.cpp partner_loader.cpp plan.cpp
+  symbol_loader.cpp)
+chrx_layer(vm chrx_code
+  activations.cpp agenda.cpp indexer.cpp interpreter.cpp machine.cpp stack.cpp unifier.cpp variable_order.cpp)
 
-add_library(chrx MODULE
-  cpp/swipl/bridge.cpp cpp/swipl/calls.cpp cpp/swipl/entry.cpp cpp/swipl/enumeration.cpp cpp/swipl/handle_table.cpp
-  cpp/swipl/housekeeping.cpp cpp/swipl/lifelines.cpp cpp/swipl/plan_reader.cpp cpp/swipl/predicates.cpp
-  cpp/swipl/prolog.cpp cpp/swipl/reports.cpp cpp/swipl/runtime.cpp cpp/swipl/sifting.cpp cpp/swipl/stamps.cpp
-  cpp/swipl/stress.cpp cpp/swipl/tool_predicates.cpp)
+set(swipl_sources
+  backtrack_detector.cpp bridge.cpp calls.cpp candidate_inputs.cpp collection_policy.cpp entry.cpp enumeration.cpp
+  handle_table.cpp lifelines.cpp plan_reader.cpp predicates.cpp prolog.cpp reports.cpp runtime.cpp stress.cpp
+  tool_predicates.cpp)
+list(TRANSFORM swipl_sources PREPEND cpp/swipl/)
+add_library(chrx MODULE ${swipl_sources})
 target_include_directories(chrx SYSTEM PRIVATE ${CHRX_SWIPL_HOME}/include)
-target_link_libraries(chrx PRIVATE chrx_engine ${CHRX_SWIPL_LIBRARY})
+target_link_libraries(chrx PRIVATE chrx_loader chrx_vm ${CHRX_SWIPL_LIBRARY})
 
 # Straight to where a pack keeps its foreign library, so a checkout and an installed pack look the same.
 set(CHRX_OUTPUT_DIR ${CMAKE_SOURCE_DIR}/lib/${CHRX_SWIPL_ARCH} CACHE PATH "Where the foreign library goes")

@@ -1,9 +1,9 @@
 // Carries terms between Prolog and the engine, and does for the engine what only Prolog can.
 #pragma once
 
-#include "engine/host.h"
 #include "swipl/handle_table.h"
 #include "swipl/held_atoms.h"
+#include "terms/host.h"
 
 #include <cstddef>
 #include <vector>

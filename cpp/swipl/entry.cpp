@@ -49,7 +49,7 @@ term_t ask_first(const char* name, term_t next) {
 
 void Entry::put_first_state(term_t state) {
     const References parts(2);
-    Stamps::put_first_epoch(parts[Stamps::position_in_state - 1]);
+    BacktrackDetector::put_first_epoch(parts[BacktrackDetector::position_in_state - 1]);
     HandleTable::put_empty(parts[HandleTable::position_in_state - 1]);
     check(PL_cons_functor_v(state, functor_named("state", 2), parts[0]));
 }
@@ -62,7 +62,7 @@ Entry::Entry(Runtime& runtime, term_t state)
 }
 
 void Entry::keep_house() {
-    if (!runtime_.housekeeping.run_if_due()) {
+    if (!runtime_.collection_policy.run_if_due()) {
         raise_store_overflow(runtime_);
     }
 }
@@ -84,7 +84,7 @@ void Entry::count_steps() {
 void Entry::begin() {
     ++runtime_.entries;
     const auto [epoch, mark] = workspace_.scratch();
-    runtime_.store.begin(runtime_.stamps.advance(state_, epoch, mark));
+    runtime_.store.begin(runtime_.backtracking.advance(state_, epoch, mark));
 }
 
 // Makes an open call, which calls.h describes.
@@ -188,7 +188,7 @@ bool Entry::finish(Outcome outcome, term_t next) {
     if (outcome.status == Status::Failed) {
         return false;
     }
-    if (runtime_.housekeeping.is_freeing_terms()) {
+    if (runtime_.collection_policy.is_freeing_terms()) {
         next = ask_first("tidy", next);
     }
     if (std::exchange(runtime_.bridge.has_met_copy, false)) {

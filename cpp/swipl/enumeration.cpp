@@ -29,7 +29,7 @@ Enumeration::Enumeration(Runtime& runtime, const Workspace& workspace, const Sym
             std::ranges::any_of(plan.positions, is_unbound)) {
             continue;
         }
-        if (const Key key = runtime.machine.filing().key_of_arguments(plan, arguments.data()); !key.is_open()) {
+        if (const Key key = runtime.machine.indexer().key_of_arguments(plan, arguments.data()); !key.is_open()) {
             longest_key = plan.positions.size();
             index_ = plan.index;
             chain_ = index_->chain();
@@ -45,7 +45,7 @@ Constraint* Enumeration::first() const {
 
 // The collector does not know of this object, so after a collection the place is looked up by age.
 void Enumeration::restore(Runtime& runtime) {
-    if (collections_ != runtime.housekeeping.collections()) {
+    if (collections_ != runtime.collection_policy.collections()) {
         Constraint* candidate = first();
         while (candidate != nullptr && candidate->birth > next_birth_) {
             candidate = chain_.next_alive(candidate);
@@ -66,7 +66,7 @@ void Enumeration::move_to(Runtime& runtime, Constraint* candidate) {
     }
     next_ = candidate;
     next_birth_ = candidate != nullptr ? candidate->birth : 0;
-    collections_ = runtime.housekeeping.collections();
+    collections_ = runtime.collection_policy.collections();
 }
 
 void Enumeration::put_next(Runtime& runtime, const Workspace& workspace, term_t constraint) {

@@ -5,7 +5,7 @@
 // such frames are ever on the stack. The deepest of them stands for all the last goals that run inside it.
 #pragma once
 
-#include "engine/program.h"
+#include "code/program.h"
 #include "swipl/prolog.h"
 
 #include <boost/container/static_vector.hpp>

@@ -1,7 +1,7 @@
 // Copies plans out of Prolog, and keeps their atoms alive.
 #pragma once
 
-#include "engine/plan.h"
+#include "loader/plan.h"
 #include "swipl/held_atoms.h"
 
 #include <cstddef>

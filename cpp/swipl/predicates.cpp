@@ -1,9 +1,9 @@
 // The foreign predicates that run rules and read the store. prolog/chrx/runtime/foreign.pl documents them.
+#include "swipl/candidate_inputs.h"
 #include "swipl/definition.h"
 #include "swipl/entry.h"
 #include "swipl/enumeration.h"
 #include "swipl/reports.h"
-#include "swipl/sifting.h"
 #include "swipl/stress.h"
 #include "swipl/tool_predicates.h"
 
@@ -128,7 +128,7 @@ bool keep_house(term_t arguments) {
 bool native_memory(term_t arguments) {
     Runtime& runtime = Runtime::current();
     const Entry entry(runtime, arguments);
-    return PL_unify_uint64(arguments + 1, runtime.housekeeping.collect_fully());
+    return PL_unify_uint64(arguments + 1, runtime.collection_policy.collect_fully());
 }
 
 bool watchers(term_t arguments) {
@@ -141,7 +141,7 @@ bool watchers(term_t arguments) {
     for (auto* next = variable != nullptr ? variable->watchers.as<Watcher>() : nullptr; next != nullptr;
          next = next->next) {
         if (is_live(*next)) {
-            const Symbol& symbol = runtime.machine.filing().symbol_of(next->constraint);
+            const Symbol& symbol = runtime.machine.indexer().symbol_of(next->constraint);
             put_constraint(entry.workspace(), parts[2], symbol, next->constraint->arguments());
             check(PL_put_uint64(parts[0], next->constraint->birth) &&
                   PL_put_atom(parts[1], static_cast<atom_t>(symbol.program->key)) &&

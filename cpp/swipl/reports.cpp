@@ -1,9 +1,9 @@
 #include "swipl/reports.h"
 
-#include "engine/activations.h"
 #include "swipl/definition.h"
 #include "swipl/entry.h"
 #include "swipl/enumeration.h"
+#include "vm/activations.h"
 
 #include <map>
 #include <optional>

@@ -48,10 +48,6 @@ int end_runtime(void* /*closure*/) {
     return guarded([] { return Builtin("start_afresh", 0, "chrx_foreign").call(0); }) ? TRUE : FALSE;
 }
 
-Functor make_functor(Atom name, std::size_t arity) {
-    return Functor{PL_new_functor(static_cast<atom_t>(name), arity)};
-}
-
 void with_plan(Runtime& runtime, term_t plan, const std::function<void(const PlanNode&)>& load) {
     if (runtime.is_busy) {
         raise_error("busy");
@@ -86,10 +82,10 @@ void Runtime::end_with_their_engines() {
 
 Program& Runtime::load(term_t plan) {
     Program* program = nullptr;
-    with_plan(*this, plan, [&](const PlanNode& node) { program = &machine.load(node, make_functor); });
+    with_plan(*this, plan, [&](const PlanNode& node) { program = &machine.add_program(loader.load_program(node)); });
     for (auto next = programs.begin(); next != programs.end();) {
         const bool is_replaced = next->second->is_replaced;
-        housekeeping.count_garbage(is_replaced ? next->second->bytes() : 0);
+        collection_policy.count_garbage(is_replaced ? next->second->bytes() : 0);
         next = is_replaced ? programs.erase(next) : next + 1;
     }
     programs[static_cast<atom_t>(program->key)] = program;
@@ -97,7 +93,8 @@ Program& Runtime::load(term_t plan) {
 }
 
 void Runtime::add_variant(Program& program, std::size_t number, term_t plan) {
-    with_plan(*this, plan, [&](const PlanNode& node) { machine.add_variant(program, number, node, make_functor); });
+    with_plan(*this, plan,
+              [&](const PlanNode& node) { machine.add_variant(program, number, loader.load_code(node, program)); });
 }
 
 } // namespace chrx

@@ -1,10 +1,11 @@
 // Everything that chrx keeps for one Prolog engine.
 #pragma once
 
-#include "engine/machine.h"
-#include "swipl/housekeeping.h"
+#include "loader/loader.h"
+#include "swipl/collection_policy.h"
 #include "swipl/last_goals.h"
 #include "swipl/plan_reader.h"
+#include "vm/machine.h"
 
 #include <cstdint>
 #include <utility>
@@ -36,6 +37,10 @@ private:
     int depth_;
 };
 
+inline Functor make_functor(Atom name, std::size_t arity) {
+    return Functor{PL_new_functor(static_cast<atom_t>(name), arity)};
+}
+
 struct Runtime {
     // The calling engine's. It is made on first use, and lives until that engine ends.
     static Runtime& current();
@@ -60,10 +65,11 @@ struct Runtime {
     Store store;
     Bridge bridge{store};
     Machine machine{store, bridge};
-    Stamps stamps;
+    Loader loader{store, machine.levels(), make_functor};
+    BacktrackDetector backtracking;
     Tickets tickets;
     LastGoals last_goals;
-    Housekeeping housekeeping{store, machine, bridge, stamps, tickets};
+    CollectionPolicy collection_policy{store, machine, bridge, backtracking, tickets};
     boost::container::flat_map<atom_t, Program*> programs; // but for those that have been replaced
     std::uint64_t entries = 0;
     const RunningTest* test = nullptr;

@@ -4,4 +4,4 @@ if(NOT GTest_FOUND)
 endif()
 
 add_executable(chrx_tests arithmetic_test.cpp model_test.cpp store_test.cpp trail_test.cpp)
-target_link_libraries(chrx_tests PRIVATE chrx_engine GTest::gtest_main)
+target_link_libraries(chrx_tests PRIVATE chrx_terms GTest::gtest_main)

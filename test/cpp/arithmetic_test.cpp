@@ -1,4 +1,4 @@
-#include "engine/arithmetic.h"
+#include "terms/arithmetic.h"
 
 #include <limits>
 

@@ -2,7 +2,7 @@
 
 /** <module> Warn of a constraint that breaks the promise of mode `+`
 
-cpp/engine/promises.h says how the engine notices.
+cpp/code/mode_checks.h says how the engine notices.
 */
 
 :- set_module(base(system)).

@@ -1,0 +1,29 @@
+// Lowers arithmetic: instructions for small integers, and the whole formula for everything else.
+#pragma once
+
+#include "loader/scope.h"
+
+namespace chrx {
+
+class FormulaLoader {
+public:
+    FormulaLoader(Assembler& assembler, Scope& scope, const FunctorMaker& functor)
+        : assembler_(assembler), scope_(scope), functor_(functor) {}
+
+    void evaluation(const PlanNode& result, const PlanNode& expression);
+    // Its result is in the next register, which it does not take.
+    void estimate(const PlanNode& expression, Label otherwise);
+    void comparison(const PlanNode& comparison, Label otherwise);
+
+private:
+    Expression read(const PlanNode& node);
+    Operand calculate(const Expression& expression);
+    Instruction& emit_binary(Op op, const Expression& expression, const Label* otherwise);
+    void close(std::size_t first, Formula formula);
+
+    Assembler& assembler_;
+    Scope& scope_;
+    const FunctorMaker& functor_;
+};
+
+} // namespace chrx

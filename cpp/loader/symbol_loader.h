@@ -1,0 +1,23 @@
+// Lowers all that one symbol does: when it is called or woken, and in its jobs.
+#pragma once
+
+#include "loader/occurrence_loader.h"
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace chrx {
+
+// Where its entries are, while the instructions may still move.
+struct Positions {
+    std::size_t call = 0;
+    std::size_t wake = 0;
+    std::size_t early = 0;
+    std::vector<std::size_t> tasks;
+};
+
+Positions load_symbol(Linkage& linkage, const Symbol& symbol, std::span<const PlanNode> fields);
+Entries entries_at(Code& code, const Symbol& symbol, const Positions& positions);
+
+} // namespace chrx

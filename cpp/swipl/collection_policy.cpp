@@ -1,0 +1,91 @@
+#include "swipl/collection_policy.h"
+
+#include "store/collector.h"
+#include "swipl/calls.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace chrx {
+namespace {
+
+constexpr std::size_t most_handles_between_heap_checks = 64;
+constexpr std::size_t heap_slack_share = 32;
+constexpr std::size_t most_heap_slack = std::size_t{1} << 24U;
+constexpr std::size_t bytes_per_object = 64;
+constexpr std::size_t bytes_per_atom = 32; // of garbage that pay for the atom collector's look at one atom
+
+} // namespace
+
+// A dead handle is small, but the term in its slot may be huge. Whatever an entry lets go of, Prolog keeps until that
+// entry returns. So freeing such terms takes two: to drop their slots, and to collect them.
+void CollectionPolicy::free_terms() {
+    if (std::exchange(has_dropped_slots_, false)) {
+        collect_stacks();
+        least_prolog_heap_ = statistic("globalused");
+    } else if (prolog_heap_has_grown()) {
+        has_dropped_slots_ = true;
+        collect(false, true);
+    }
+}
+
+// It looks more often while the heap changes fast.
+bool CollectionPolicy::prolog_heap_has_grown() {
+    const std::size_t used = statistic("globalused");
+    const std::size_t last = std::exchange(last_prolog_heap_, used);
+    const bool is_calm = std::max(used, last) - std::min(used, last) < least_allowance;
+    heap_check_interval_ = is_calm ? std::min(heap_check_interval_ + 1, most_handles_between_heap_checks) : 0;
+    next_heap_check_ = bridge_.table().ever_added() + heap_check_interval_;
+    least_prolog_heap_ = std::min(least_prolog_heap_, used);
+    const std::size_t usual = 2 * least_prolog_heap_ + retained_;
+    return used > usual && used - usual > std::min(integer_flag("stack_limit") / heap_slack_share, most_heap_slack);
+}
+
+bool CollectionPolicy::collect_within_limit() {
+    collect(past_ + store_.trail().bytes() > release_limit_, false);
+    backtracking_.end_epoch();
+    const std::size_t limit = integer_flag("stack_limit");
+    if (retained_ > limit && collect_fully() > limit) {
+        pile_limit_ = 0;
+        return false;
+    }
+    pile_limit_ = pile() + std::max({least_allowance, retained_ / 4, std::min(retained_, limit - retained_)});
+    return true;
+}
+
+std::size_t CollectionPolicy::collect_fully() {
+    collect(true, true);
+    return retained_;
+}
+
+// Runs Prolog's collectors, so that they release what they can.
+void CollectionPolicy::release_lifelines() {
+    static const Builtin collect_atoms("garbage_collect_atoms", 0);
+    collect_stacks();
+    check(collect_atoms.call(0));
+}
+
+void CollectionPolicy::collect(bool asks_prolog, bool drop_handles) {
+    if (asks_prolog) {
+        release_lifelines();
+    }
+    backtracking_.lifelines().forget_released();
+    tickets_.lifelines().forget_released();
+    ++collections_;
+    auto survivors = Collector::collect(store_, {[this](Stamp stamp) { return backtracking_.is_restorable(stamp); },
+                                                 [this](Time token) { return tickets_.lifelines().is_held(token); }});
+    machine_.free_replaced_programs(survivors);
+    bridge_.atoms().keep_only(survivors.atoms);
+    past_ = (survivors.past_objects + 2 * survivors.suspensions) * bytes_per_object;
+    const std::size_t live = survivors.handles.size();
+    if (bridge_.table().size() > (drop_handles ? live : live + live / 2)) {
+        bridge_.table().keep_only(std::move(survivors.handles));
+    }
+    retained_ = store_.bytes_retained() + bridge_.atoms().bytes();
+    if (asks_prolog) {
+        release_limit_ = 2 * (past_ + store_.trail().bytes()) + 2 * least_allowance + statistic("globalused") +
+                         bytes_per_atom * statistic("atoms");
+    }
+}
+
+} // namespace chrx

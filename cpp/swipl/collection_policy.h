@@ -1,0 +1,70 @@
+// Decides when to collect garbage, and enforces flag stack_limit on native memory.
+#pragma once
+
+#include "swipl/backtrack_detector.h"
+#include "swipl/bridge.h"
+#include "vm/machine.h"
+
+#include <cstddef>
+#include <cstdint>
+
+namespace chrx {
+
+class CollectionPolicy {
+public:
+    CollectionPolicy(Store& store, Machine& machine, Bridge& bridge, BacktrackDetector& backtracking, Tickets& tickets)
+        : store_(store), machine_(machine), bridge_(bridge), backtracking_(backtracking), tickets_(tickets) {}
+
+    // Only while the machine's stack is empty. False if what lives is more than the limit.
+    [[nodiscard]] bool run_if_due() {
+        if (is_freeing_terms() || bridge_.table().ever_added() > next_heap_check_) {
+            free_terms();
+        }
+        return pile() <= pile_limit_ || collect_within_limit();
+    }
+
+    // Brings the next collection nearer, for garbage that is not on the native heap.
+    void count_garbage(std::size_t bytes) { pile_limit_ -= std::min(bytes, pile_limit_); }
+
+    // It has begun something that takes one more entry.
+    [[nodiscard]] bool is_freeing_terms() const { return has_dropped_slots_; }
+
+    // Frees what it can now, and gives the bytes that remain.
+    std::size_t collect_fully();
+
+    [[nodiscard]] std::size_t collections() const { return collections_; }
+
+private:
+#ifdef CHRX_STRESS
+    static constexpr std::size_t least_allowance = 1024;
+#else
+    static constexpr std::size_t least_allowance = std::size_t{1} << 20U;
+#endif
+
+    [[nodiscard]] std::size_t pile() const {
+        return store_.bytes_to_examine() + bridge_.atoms().bytes();
+    }
+    void free_terms();
+    bool prolog_heap_has_grown();
+    bool collect_within_limit();
+    void release_lifelines();
+    void collect(bool asks_prolog, bool drop_handles);
+
+    Store& store_;
+    Machine& machine_;
+    Bridge& bridge_;
+    BacktrackDetector& backtracking_;
+    Tickets& tickets_;
+    bool has_dropped_slots_ = false;
+    std::size_t pile_limit_ = least_allowance;
+    std::size_t release_limit_ = 2 * least_allowance; // past this, it is worth asking Prolog what it can go back to
+    std::size_t next_heap_check_ = 0;
+    std::size_t heap_check_interval_ = 0;
+    std::size_t least_prolog_heap_ = 0; // since terms were last freed
+    std::size_t last_prolog_heap_ = 0;
+    std::size_t retained_ = 0;
+    std::size_t past_ = 0; // about this much of that is held by the trail alone, or may have been abandoned
+    std::size_t collections_ = 0;
+};
+
+} // namespace chrx

@@ -1,0 +1,27 @@
+// memberchk/2 and selectchk/3, for an atom or a small integer in a short list that has no variable before it.
+#pragma once
+
+#include "terms/terms.h"
+
+#include <optional>
+
+namespace chrx {
+
+class ListSearch {
+public:
+    ListSearch(Terms& terms, Host& host, Functor cell, Value nil)
+        : terms_(terms), host_(host), cell_(cell), nil_(nil) {}
+
+    // No answer if Prolog has to decide. Sets `rest`, unless that is null, to the list without the element.
+    std::optional<bool> find(Value wanted, Value list, Value* rest) const;
+
+private:
+    [[nodiscard]] Value prepend(const Values& elements, Value tail) const;
+
+    Terms& terms_;
+    Host& host_;
+    Functor cell_;
+    Value nil_;
+};
+
+} // namespace chrx

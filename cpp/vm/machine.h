@@ -1,0 +1,154 @@
+// The CHR engine of one Prolog engine: its store, its programs, and the ways to set them running.
+#pragma once
+
+#include "store/collector.h"
+#include "vm/meter.h"
+#include "vm/stack.h"
+#include "vm/unifier.h"
+
+#include <bit>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace chrx {
+
+// Why the machine stopped.
+struct Outcome {
+    enum class Status : std::uint8_t {
+        Finished,
+        Failed,
+        Paused,   // it has run for a while; resume it after seeing to signals and memory
+        Hooks,    // Prolog has unify hooks to run
+        Choice,   // resume it with success, and on backtracking with failure
+        Goal,     // run the goal and resume it
+        Test,     // try the goal, and go on either way; its frames are still on the stack, until suspend()
+        LastGoal, // run the goal; nothing is left to resume
+    };
+
+    Status status = Status::Finished;
+    Time token = 0;
+    const Instruction* site = nullptr; // has the goal, and its operands in `frame`
+    Value* frame = nullptr;
+    const Instruction* on_failure = nullptr; // of a test that has been moved on
+    std::uint64_t own_inputs = 0;            // of a test that sifts: a bit for each input that is the candidate's
+};
+
+// A test sifts if its clause asks for its inputs, and its failure goes straight to the next candidate.
+inline std::uint64_t own_inputs_if_sifting(const Instruction& test) {
+    const Instruction& next = *(&test + test.jump);
+    std::uint64_t bits = 0;
+    if (test.goal->asks_for_inputs && next.op == Op::next && test.count <= std::numeric_limits<std::uint64_t>::digits) {
+        for (std::size_t position = 0; position < test.count; ++position) {
+            const Operand operand = test.operands[position];
+            bits |= operand.is_register() && operand.place() >= next.a ? std::uint64_t{1} << position : 0;
+        }
+    }
+    return bits;
+}
+
+// True if the predicate is, for the position of each of those.
+template <class Predicate> [[gnu::always_inline]] inline bool all_own_inputs(const Outcome& test, Predicate predicate) {
+    for (std::uint64_t bits = test.own_inputs; bits != 0; bits &= bits - 1) {
+        const auto position = static_cast<std::size_t>(std::countr_zero(bits));
+        if (!predicate(position, test.site->operands[position].read(test.frame))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+class Machine {
+public:
+    // A step is a call or a candidate.
+    static constexpr int steps_between_pauses = 8192;
+
+    Machine(Store& store, Host& host)
+        : store_(store), host_(host), terms_(store_, host), agenda_(store_, terms_),
+          indexer_(store_, host, terms_, agenda_), unifier_(store_, host, terms_, indexer_) {}
+
+    Indexer& indexer() { return indexer_; }
+    Levels& levels() { return agenda_.levels(); }
+    Meter& meter() { return meter_; }
+    // How many steps it had made at its last pause.
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
+    // The time goes to the innermost goal that a rule waits for, among those with an earlier token.
+    void charge_caller(Time before = std::numeric_limits<Time>::max());
+
+    // The new program replaces an earlier program from the same source.
+    Program& add_program(std::unique_ptr<Program> program);
+    // A variant that is there already stays, since frames may point into it.
+    void add_variant(Program& program, std::size_t number, std::unique_ptr<Code> code);
+
+    // Frees those that nothing in the store refers to, just after a collection.
+    void free_replaced_programs(const Collector::Survivors& survivors);
+    // Nothing for an instruction that is in no occurrence.
+    [[nodiscard]] const Place* place_of(const Instruction* instruction) const;
+
+    Outcome activate(const Symbol& symbol, std::span<const Value> arguments);
+
+    // After a test that has not been suspended.
+    void suspend(Outcome& test) { test.token = wait(test.frame, test.site->live, test.site + 1, test.site); }
+    Outcome pass(const Outcome& test, std::span<const Value> results);
+    Outcome fail(const Outcome& test) {
+        return run(test.on_failure != nullptr ? test.on_failure : test.site + test.site->jump, test.frame);
+    }
+    // Runs from the test's failure to the same test on the next candidate, as long as that changes nothing but
+    // registers. Its inputs then need nothing new on Prolog's heap, so Prolog may backtrack over all this.
+    bool move_to_next_candidate(Outcome& test);
+
+    // The computation that waits with this token, or nothing.
+    [[nodiscard]] Suspension* find_waiting(Time token) const;
+    // Takes a computation off the list of those that wait, and sets aside any that began later. Nothing if there is
+    // no such computation.
+    const Suspension* reclaim(Time token);
+    Outcome resume(const Suspension& suspension, std::span<const Value> results = {});
+    // It goes on at `on_failure`, if there is one, and otherwise where its request says.
+    Outcome resume_with_failure(const Suspension& suspension, const Instruction* on_failure = nullptr);
+
+    // Catches up with Prolog's binding of a watched variable, unless a guard may not bind it.
+    Binding notice_binding(Variable& variable);
+    // Reactivates what that binding concerns.
+    Outcome wake(Variable& variable);
+
+    // Jobs wait from one to the other. False if they wait already.
+    bool open_batch() { return !std::exchange(store_.roots.is_holding, true); }
+    Outcome close_batch();
+
+private:
+    friend class Interpreter;
+
+    void make_room_for(const Code& code);
+    Outcome run(const Instruction* start, Value* frame);
+    Time wait(Value* frame, std::size_t live, const Instruction* resume, const Instruction* site);
+    [[nodiscard]] bool is_concealed(const Constraint* constraint) const {
+        const Suspension* waiting = store_.roots.suspended;
+        return waiting != nullptr && waiting->guard != nullptr && guards_conceal(constraint);
+    }
+    [[nodiscard]] bool guards_conceal(const Constraint* constraint) const;
+
+    // These can raise an error. The machine then waits at that instruction, so that the message can name its rule.
+    Value evaluate(const Instruction* at, Value* frame);
+    bool test(const Instruction* at, Value* frame);
+    Unifier::Result unify(const Instruction* at, Value* frame, Value left, Value right);
+    template <class Step> auto attempt(const Instruction* at, Value* frame, Step step);
+
+    bool guards_admit(const Symbol& symbol, const Value* arguments);
+    [[nodiscard]] Binding guards_verdict(const Variable& variable) const;
+
+    Store& store_;
+    Host& host_;
+    Terms terms_;
+    Agenda agenda_;
+    Indexer indexer_;
+    Unifier unifier_;
+    Stack stack_;
+    Meter meter_;
+    std::vector<std::unique_ptr<Program>> programs_;
+    int fuel_ = 0;
+    std::int64_t steps_ = 0;
+};
+
+} // namespace chrx
