@@ -178,8 +178,9 @@ test(wrong_modes_and_types_do_no_harm) :-
     load_rules(Module, ":- chr_option(debug, off). :- chr_constraint a(+dense_int, -int).
                         a(K, X) \\ a(K, Y) <=> X = Y. a(K, _) ==> K > 0 | write(K)."),
     Cyclic = f(Cyclic),
-    forall(member(Key, [_, -1, 1.5, "s", f(_), Cyclic, 100000000000000000000]),
-           with_output_to(string(_), ignore(catch(( Module:a(Key, 1), Module:a(Key, _), ignore(Key = 3) ), error(_, _), true)))),
+    Misuse = ignore(catch(( Module:a(Key, 1), Module:a(Key, _), ignore(Key = 3) ), error(_, _), true)),
+    messages(forall(member(Key, [_, -1, 1.5, "s", f(_), Cyclic, 100000000000000000000]), with_output_to(string(_), Misuse)),
+             [message(warning, _, _)]),
     prints(Module:a(2, _), "2").
 
 :- end_tests(integration).

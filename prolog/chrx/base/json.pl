@@ -1,6 +1,8 @@
 :- module(chrx_json, [write_json/1]).
 
 /** <module> Write JSON with whichever library this Prolog has
+
+SWI-Prolog 10 has library(json), and earlier versions have the same predicates in library(http/json).
 */
 
 :- set_module(base(system)).

@@ -1,6 +1,9 @@
 :- module(chrx_terms, [conjuncts/2, conjunction/2, is_among/2, all_among/2, keeps_to_itself/3, at_most/3]).
 
 /** <module> Conjunctions, lists, and sets of variables
+
+These are the few predicates on plain terms that SWI-Prolog's libraries lack. Variables are compared with ==/2, so
+none of them binds a variable of its input.
 */
 
 :- set_module(base(system)).
@@ -8,6 +11,8 @@
 :- use_module(library(lists), [member/2]).
 
 %!  conjuncts(+Conjunction:any, -Parts:list) is det.
+%
+%   Parts are the goals of a conjunction, however it is bracketed. A variable is one goal.
 
 conjuncts(Conjunction, Parts) :-
     phrase(conjuncts(Conjunction), Parts).
@@ -20,6 +25,8 @@ conjuncts(Term) -->
     ).
 
 %!  conjunction(+Goals:list, -Conjunction:callable) is det.
+%
+%   Conjunction joins Goals with commas. It is `true` if there are none.
 
 conjunction([], true).
 conjunction([Goal|Goals], Conjunction) :-
@@ -30,6 +37,8 @@ conjunction([Goal|Goals], Conjunction) :-
     ).
 
 %!  is_among(+Variables:list, @Variable:any) is semidet.
+%
+%   Variable is identical to one of Variables.
 
 is_among(Variables, Variable) :-
     member(Other, Variables),
@@ -46,7 +55,7 @@ all_among(Variables, Term) :-
 
 %!  keeps_to_itself(@Goal:any, @Later:any, +Known:list) is semidet.
 %
-%   Goal gives no value to a variable that Later needs.
+%   Goal gives no value to a variable that Later needs: each variable that they share is among Known already.
 
 keeps_to_itself(Goal, Later, Known) :-
     term_variables(Goal, Own),
@@ -54,6 +63,8 @@ keeps_to_itself(Goal, Later, Known) :-
     forall(( member(Variable, Own), is_among(Needed, Variable) ), is_among(Known, Variable)).
 
 %!  at_most(+Count:nonneg, +List:list, -Front:list) is det.
+%
+%   Front has the first Count elements of List, or all of them if there are fewer.
 
 at_most(Count, List, Front) :-
     (   List = [First|Rest],

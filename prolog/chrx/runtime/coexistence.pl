@@ -1,6 +1,10 @@
 :- module(chrx_coexistence, [has_library_chr/0]).
 
 /** <module> Stand in for library(chr) where programs expect it, and live beside it where it is loaded
+
+Programs name library(chr) in more places than their import. They call chr:find_chr_constraint/1, leave
+chr_show_store/1 to the autoloader, or import chr(chr_runtime). The hooks here give such programs the predicates of
+chrx, which see the stores of both libraries. They never load library(chr) by themselves.
 */
 
 :- set_module(base(system)).

@@ -5,10 +5,16 @@
             latest_last_goal/2
           ]).
 
-/** <module> The native engine
+/** <module> Load the C++ engine, and document its predicates
 
-Most of these take the State in the global variable `chrx_state`. Those that run rules leave
-Next unbound when they have finished, and otherwise bind it to a request for trampoline.pl.
+The engine is written in cpp/, and cpp/swipl/ defines the predicates below in this module. Their arguments have the same
+names throughout:
+
+  - State is the term in the global variable `chrx_state`. Each thread has its own. Prolog undoes the engine's changes
+    to it on backtracking, and that is how the engine finds out how far to undo its store.
+  - Key is the atom that names a compiled program, and Symbol counts that program's declared constraints from 1.
+  - Next is left unbound if the rules have finished. Otherwise it is a *request*, which asks trampoline.pl to do
+    something that only Prolog can.
 */
 
 :- set_module(base(system)).
@@ -74,7 +80,7 @@ start_afresh :-
 
 %!  wake(+State:compound, +Name:integer, +Value:any, -Next:compound) is semidet.
 %
-%   The same, and reactivates the constraints that the binding concerns.
+%   Does what notice_binding/3 does, and then has the constraints on that variable try their rules again.
 
 %!  candidate(+State:compound, +Key:atom, +Symbol:positive_integer, +Pattern:any, -Constraint:callable) is nondet.
 %
@@ -82,16 +88,17 @@ start_afresh :-
 
 %!  all_stored(+State:compound, +Key:atom, +Symbol:positive_integer, -Constraints:list, ?Tail:list) is det.
 %
-%   The same as a difference list, which shares its variables with the store.
+%   Constraints is a difference list of all stored constraints of the symbol. It shares its variables with the store.
 
 %!  watchers(+State:compound, +Variable:var, -Watchers:list(compound)) is det.
 %
-%   Has watcher(Identifier, Key, Constraint) for each stored constraint that watches Variable, some perhaps twice.
+%   Watchers has watcher(Identifier, Key, Constraint) for each stored constraint that is woken when Variable is
+%   bound. Some may come twice.
 
 %!  open_batch(+State:compound) is semidet.
 %!  close_batch(+State:compound, -Next:compound) is semidet.
 %
-%   Between these the jobs on the agenda wait. The first fails if they wait already.
+%   Between these two calls no rule with a priority fires. The first fails if such rules are waiting already.
 
 %!  rule_in_progress(+State:compound, -Key:atom, -Rule:positive_integer, -Active:callable) is semidet.
 %
@@ -111,14 +118,17 @@ start_afresh :-
 
 %!  identifiers(+State:compound, +Key:atom, +Symbol:positive_integer, -Identifiers:list(integer)) is det.
 %
-%   Those of the constraints of all_stored/5.
+%   Identifiers has the number of each constraint that all_stored/5 gives, in the same order.
 
 %!  census(+State:compound, +Key:atom, +Symbol:positive_integer, -Stored:nonneg, -Peak:nonneg) is det.
+%
+%   The store has this many constraints of the symbol, and has had at most Peak since the meter was started.
 
 %!  start_meter(+State:compound) is det.
 %!  stop_meter(-Nanoseconds:nonneg) is det.
 %
-%   The first resets all counters and peaks. The second gives the time that was charged to no counter.
+%   The meter divides the time of a profiled run among the rules. Starting it resets all counters and peaks. Stopping it
+%   gives the time that belonged to no rule.
 
 %!  charge_before(+State:compound, +Token:integer) is det.
 %

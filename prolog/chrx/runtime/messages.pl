@@ -1,6 +1,9 @@
 :- module(chrx_runtime_messages, []).
 
 /** <module> The words for the engine's errors
+
+The engine raises error(chrx(What), _) for what has no ISO error term. errors.pl adds the rule in which an error was
+raised, and overflow.pl adds what has filled the store.
 */
 
 :- set_module(base(system)).

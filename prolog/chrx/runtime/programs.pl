@@ -1,8 +1,13 @@
 :- module(chrx_programs, [loaded_program/4, described/3, stored_form/2, install/1, program_plan/2]).
 
-/** <module> The compiled programs
+/** <module> The compiled programs that are loaded
 
-A compiled file adds clauses to program/4, plan/2 and description/3, so unloading the file takes its program away.
+A *program* is what the compiler makes of the rules of one file. Its *key* is an atom that changes whenever the rules do.
+The file adds three kinds of fact to this module, so unloading the file takes its program away:
+
+  - program/4 has the program's module and its constraints;
+  - plan/2 has the *plan*, which the engine runs, and which docs/plan.md describes;
+  - description/3 has what the tools and the error messages know of each rule and each constraint.
 */
 
 :- set_module(base(system)).
@@ -15,8 +20,9 @@ A compiled file adds clauses to program/4, plan/2 and description/3, so unloadin
 
 %!  loaded_program(?Key:atom, ?Module:atom, -Symbols:list(compound), -Properties:list) is nondet.
 %
-%   In the order in which their compilation finished. Symbols are the Name/Arity of its constraints, as declared,
-%   with `hidden` in place of one that the compiler made. Properties may have `hidden`, and `traceable`.
+%   Programs come in the order in which their compilation finished. Symbols has the Name/Arity of each constraint, as
+%   declared, and the atom `hidden` in place of one that the compiler made. Properties has `hidden` if the toplevel does
+%   not show the store, and `traceable` if option `debug` was on.
 
 loaded_program(Key, Module, Symbols, Properties) :-
     program(Key, Module, Symbols, Properties),
@@ -24,7 +30,7 @@ loaded_program(Key, Module, Symbols, Properties) :-
 
 %!  described(+Key:atom, ?Subject:any, -Properties:list(compound)) is nondet.
 %
-%   Subject is a rule's number, or a constraint's Name/Arity. compiler/plan/descriptions.pl lists the properties.
+%   Subject is a rule's number, or a constraint's Name/Arity. The planner's descriptions.pl lists the properties.
 
 described(Key, Subject, Properties) :-
     description(Key, Subject, Stored),
@@ -32,7 +38,8 @@ described(Key, Subject, Properties) :-
 
 %!  stored_form(+Properties:list(compound), -Stored:list(compound)) is det.
 %
-%   A rule may have `Dict.key` in it, which Prolog would evaluate if it stood in a fact.
+%   Stored is what a compiled file keeps of a description. A rule may have `Dict.key` in it, which Prolog would evaluate
+%   if it stood in a fact, so the dot gets another name there.
 
 stored_form(Properties, Stored) :-
     renamed('.', '$chrx_dot', Properties, Stored).
@@ -63,7 +70,7 @@ install(Key) :-
 
 %!  program_plan(+Key:atom, -Plan:compound) is semidet.
 %
-%   The engine calls this too.
+%   Plan is that of the program Key. The engine calls this when a thread first uses the program.
 
 program_plan(Key, Plan) :-
     once(plan(Key, Plan)).

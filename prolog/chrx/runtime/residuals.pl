@@ -1,6 +1,12 @@
 :- module(chrx_residuals, [variable_goals//1]).
 
-/** <module> Constraints as goals, for the toplevel and for copy_term/3
+/** <module> Show constraints as goals, for the toplevel and for copy_term/3
+
+    ?- leq(A, B).
+    leq(A, B).
+
+The toplevel prints the whole store after each answer, ground constraints included. copy_term/3 gives only the
+constraints that are connected to the variables of its term. Calling those goals puts the constraints on the copy.
 */
 
 :- set_module(base(system)).

@@ -5,7 +5,11 @@
 
 /** <module> Look into the store
 
-Constraints come by program, then by symbol as declared, and then newest first.
+    ?- gcd(9), gcd(6), find_chr_constraint(C).
+    C = gcd(3).
+
+The store is in the engine, so these predicates ask the engine for its constraints. They give them in the order of
+library(chr): programs as they were compiled, then symbols as they were declared, and then the newest constraint first.
 */
 
 :- set_module(base(system)).
@@ -54,7 +58,8 @@ chr_show_store(Module) :-
 
 %!  shown_store// is det.
 %
-%   All that find_chr_constraint/1 finds, as Module:Constraint, and with the store's own variables.
+%   Describes a list of all that find_chr_constraint/1 finds, each as Module:Constraint. Nothing is copied, so the
+%   list has the store's own variables.
 
 shown_store -->
     { findall(Module-Key-Symbol, ( shown_program(Key, Module, Symbols), nth1(Symbol, Symbols, _/_) ), All) },
@@ -98,7 +103,7 @@ library_chr_constraint(Module, Constraint) :-
 
 %!  shown_program(?Key:atom, ?Module:atom, -Symbols:list(compound)) is nondet.
 %
-%   Option toplevel_show_store does not hide it.
+%   Key names a loaded program whose constraints users get to see, because option toplevel_show_store is on for it.
 
 shown_program(Key, Module, Symbols) :-
     loaded_program(Key, Module, Symbols, Properties),

@@ -1,6 +1,9 @@
 :- module(chrx_timing, [timed/2]).
 
-/** <module> Tell the meter of the ways into and out of a body's goal that the engine does not see
+/** <module> Keep the profiler's clock right while a rule's Prolog goal runs
+
+The time of a goal in a body belongs to its rule. The engine sees the goal start and succeed. It does not see the goal
+fail, raise an error, or be asked for another answer, so during a profile this module tells it.
 */
 
 :- set_module(base(system)).

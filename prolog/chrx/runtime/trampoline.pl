@@ -2,11 +2,25 @@
 
 /** <module> Run the goals that the engine hands back
 
-The engine does not call a body's goals. It returns here with a request, and is resumed afterwards. So a goal keeps its
-choice points, and rules and predicates can call each other to any depth without the C stack.
+    greet(Name) <=> format("hello ~w~n", [Name]), greeted(Name).
 
-A request has a token, which names the computation that waits, and a ticket. The engine keeps that computation for as
-long as Prolog holds the ticket, so the ticket stays in the frame until the engine is resumed.
+The engine does not call format/2 here. It returns to this module with a *request* for that goal, and is resumed once
+the goal has succeeded. So a goal keeps its choice points, and rules and predicates can call each other to any depth
+without using the C stack.
+
+A request has a *token*, which names the computation that waits in the engine, and a *ticket*. The engine keeps that
+computation for as long as Prolog holds the ticket, so the ticket stays in the frame until the engine is resumed.
+
+| request | what the engine wants |
+|---|---|
+| goal(Token, Ticket, Goal) | Run Goal, and resume for each of its answers. |
+| timed(Token, Ticket, Goal) | The same, during a profile. |
+| test(Token, Ticket, Goal) | Try Goal once, and resume whether it succeeds or not. |
+| choice(Token, Ticket) | Resume now, and once more on backtracking. |
+| hooks(Token, Ticket) | Resume after the hooks of a unification, which Prolog runs by itself. |
+| last(Key, Rule, Goal) | Run Goal. Nothing waits for it. |
+| copied(Next) | Warn that a copy of a variable has lost its constraints, and then serve Next. |
+| tidy(Next) | Enter once more so that memory can be freed, and then serve Next. |
 */
 
 :- set_module(base(system)).

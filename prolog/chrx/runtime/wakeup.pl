@@ -2,7 +2,8 @@
 
 /** <module> Tell the engine when a watched variable is bound
 
-A watched variable has this module's attribute, whose value names its record in the engine.
+A variable is *watched* if it is in a stored constraint, and binding it could make a rule fire. It has this module's
+attribute, whose value is a number that names its record in the engine.
 
 One unification can bind several watched variables, and another solver's hook may run before ours and call a
 constraint. Rules must see all the bindings by then, or the indexes would be out of date. SWI-Prolog has no hook for

@@ -1,6 +1,10 @@
 :- module(chrx_observing, [observed/6, end_as/1, outcome_text/2]).
 
-/** <module> Run a goal with every program in one variant
+/** <module> Run a goal under the profiler or the replay
+
+Both tools *observe* a goal: they swap the code of every program for a variant that counts or reports, call the goal
+once, and swap the code back. The tool gets to finish its report however the goal ends, even by an abort or halt/1.
+Only one goal is observed at a time in a thread.
 */
 
 :- set_module(base(system)).
@@ -56,12 +60,16 @@ chrx_programs:installed(Key) :-
     switch_variant(Key, Variant).
 
 %!  end_as(+Outcome:any) is semidet.
+%
+%   Succeeds, fails or throws, as the observed goal did.
 
 end_as(true).
 end_as(exception(Ball)) :-
     throw(Ball).
 
 %!  outcome_text(+Outcome:any, -Text:string) is det.
+%
+%   Text is a sentence that says how the observed goal ended.
 
 outcome_text(true, "The goal succeeded.").
 outcome_text(false, "The goal failed.").
