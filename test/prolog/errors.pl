@@ -5,7 +5,7 @@
 program("
 :- use_module(library(chrx)).
 :- chr_type list(T) ---> [] ; [T|list(T)].
-:- chr_constraint age/2, word/1, job/1, both/1, pair/1, other/1, sum(?any, ?list(int)), edge/2, path/2, sink/1, ring/1, loop/1.
+:- chr_constraint age/2, word/1, job/1, both/1, pair/1, other/1, sum(?any, ?list(int)), edge/2, path/2, sink/1, ring/1, loop/1, lost/1.
 adult @ age(_, Years) ==> Years >= 18 | word(abc).
 short @ word(W) <=> atom_length(W, 3) | true.
 job(X) <=> helper(X).
@@ -17,6 +17,9 @@ deep @ sink(N) <=> M is N + 1, sink(M), word(abc).
 tie @ ring(X) <=> X = f(X).
 loop(0) <=> helper(f(x)).
 loop(N) <=> count_down(N).
+lost(first) <=> missing, nl.
+lost(last) <=> missing.
+lost(guard) <=> missing | true.
 count_down(N) :- M is N - 1, loop(M).
 helper(inner) :- !, age(ann, foo), true.
 helper(trace) :- !, backtrace(20), true.
@@ -57,7 +60,7 @@ blame("set_prolog_flag(occurs_check, error), ring(_)", ["rule tie at", "main.pl:
 
 shows(Output, Parts) :-
     forall(member(Part, Parts), assertion(sub_string(Output, _, _, _, Part))),
-    forall(member(Part, ["$chrx", "$type", "goal_", "epoch", "state(", "chrx_foreign", "signal handler", "recursive call"]),
+    forall(member(Part, ["$chrx", "$type", "goal_", "epoch", "state(", "chrx_foreign", "chrx_trampoline", "signal handler", "recursive call"]),
            assertion(\+ sub_string(Output, _, _, _, Part))).
 
 occurrences(Output, Part, Count) :-
@@ -68,9 +71,17 @@ occurrences(Output, Part, Count) :-
 test(message_names_the_rule, forall(( blame(Goal, Parts), member(Way, [toplevel, backtrace]) ))) :-
     once(printed(Way, Goal, Output)),
     shows(Output, Parts).
-test(however_it_is_printed, forall(member(Way, [option, caught, thread]))) :-
+test(message_without_a_backtrace, forall(blame(Goal, Parts))) :-
+    once(printed(caught, Goal, Output)),
+    shows(Output, Parts).
+test(however_it_is_printed, forall(member(Way, [option, thread]))) :-
     once(printed(Way, "age(bob, _)", Output)),
     shows(Output, ["rule adult at"]).
+test(unknown_predicate, forall(member(Which-Line, [first-16, last-17, guard-18]))) :-
+    format(string(Goal), "lost(~w)", [Which]),
+    once(printed(caught, Goal, Output)),
+    format(string(Place), "main.pl:~d", [Line]),
+    shows(Output, ["Unknown procedure: missing/0", Place]).
 test(toplevel_prints_an_arithmetic_error_once, Count == 1) :-
     once(printed(toplevel, "age(bob, _)", Output)),
     occurrences(Output, "not sufficiently instantiated", Count).

@@ -13,9 +13,9 @@ error only.
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
-:- autoload(library(pairs), [pairs_values/2]).
 :- autoload('../program/rule_text', [goals_text/4, rule_label/3]).
 :- autoload('../base/terms', [conjunction/2]).
+:- autoload('../program/heads', [described_constraints/2]).
 :- autoload(overflow, [overflow_error/2]).
 :- use_module(foreign, [latest_last_goal/2, rule_in_progress/4]).
 :- use_module(programs, [described/3, loaded_program/4]).
@@ -131,7 +131,7 @@ where(latest, Rule, Place, Key, Properties) -->
 heads_text(Key, Properties, Text) :-
     once(loaded_program(Key, Module, _, _)),
     memberchk(source(Heads, _, Names), Properties),
-    pairs_values(Heads, Constraints),
+    described_constraints(Heads, Constraints),
     conjunction(Constraints, Conjunction),
     goals_text(Module, Names, Conjunction, Text).
 

@@ -17,7 +17,8 @@ shown as that goal, and a call inside the library as what it is doing:
 :- autoload('../program/rule_text', [rule_label/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
-:- multifile user:portray/1, user:prolog_clause_name/2, user:prolog_predicate_name/2, prolog:message//2.
+:- multifile user:portray/1, user:prolog_clause_name/2, user:prolog_predicate_name/2, prolog:message//2,
+             prolog:message_location//1.
 
 user:portray(Term) :-
     compound(Term),
@@ -35,6 +36,13 @@ user:prolog_predicate_name(Module:Head, "the CHR rules") :-
     compound(Head),
     compound_name_arity(Head, Key, 1),
     loaded_program(Key, Module, _, _).
+
+% A message starts with the predicate that raised the error or made the call. errors.pl names the rule in its place.
+prolog:message_location(context(Origin, _)) -->
+    { ground(Origin),
+      ( Origin = Module:Name/_ -> true ; Origin = Name/_, Module = user ),
+      ( is_internal(Module) -> true ; once(loaded_program(Name, Module, _, _)) )
+    }.
 
 % The message for a stack overflow writes its frames without print/1. In them a compound argument is Name/Arity.
 prolog:message(_Language, error(resource_error(stack), Report0)) -->
