@@ -11,7 +11,7 @@ docs/plan.md gives its grammar.
 :- use_module(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys_values/3, pairs_values/2]).
-:- use_module(analysis/fates, [is_tried/3, tried_occurrences/3]).
+:- use_module(analysis/tried_occurrences, [is_tried/3, tried_occurrences/3]).
 :- use_module(analysis/refiring, [wants_older_partners/3]).
 :- use_module('../program/program').
 :- use_module('../base/terms', [is_among/2]).
@@ -161,7 +161,7 @@ only_form(Head-[active-Occurrence], Head-Occurrence).
 on_call(Program, Symbol, Occurrences) :-
     symbol_indicator(Symbol, _/Arity),
     length(Arguments, Arity),
-    symbol_check(Symbol, Arguments-Goal),
+    symbol_type_test(Symbol, Arguments-Goal),
     body_steps(Program, Goal, Arguments, TypeChecks),
     (   program_option(Program, debug, on),
         symbol_watched(Symbol, [_|_]),

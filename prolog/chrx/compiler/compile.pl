@@ -5,36 +5,40 @@
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/2]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [append/3, member/2]).
 :- autoload(library(listing), [portray_clause/1]).
 :- use_module('../base/settings', [with_standard_flags/1]).
+:- use_module('../program/facts', [run_analysis/5, skip_analyses/3]).
 :- use_module('../program/program', [has_priorities/1, has_priority/1, program_option/3, program_rules/2]).
-:- use_module(syntax/preprocessors, [preprocess//4]).
 :- use_module(syntax/parse, [parse_program//4]).
-:- autoload('validate/priorities', [check_priorities//2]).
-:- use_module(validate/heads, [check_heads//2]).
-:- use_module(validate/names, [check_names//1]).
-:- use_module(validate/clauses, [check_clauses//2]).
+:- use_module(syntax/preprocessors, [preprocess//4]).
+:- use_module(validate/clauses, [validate_clauses//2]).
+:- use_module(validate/heads, [validate_heads//2]).
+:- use_module(validate/names, [validate_names//1]).
+:- use_module(validate/reachability, [validate_reachability//1]).
+:- use_module(validate/rule_types, [validate_rule_types//1]).
 :- autoload('validate/slips', [add_slips/4]).
-:- use_module(validate/type_definitions, [check_type_definitions//2]).
-:- use_module(validate/rule_types, [check_rule_types//1]).
-:- use_module(analysis/type_checks, [add_type_checks/2]).
-:- use_module(analysis/mutation, [find_mutation/2]).
-:- use_module(analysis/watching, [find_watched_arguments/2]).
-:- use_module(analysis/knowledge, [add_theory/2]).
-:- use_module(analysis/effects, [add_effects/2]).
-:- use_module(analysis/concealment, [find_concealment/2]).
-:- use_module(analysis/repeated_guards, [find_repeated_guards/2]).
-:- use_module(analysis/subrules, [find_settled_rules/2]).
-:- autoload('analysis/precedence', [find_preceding_rules/2]).
-:- use_module(analysis/guard_reasoning, [reason_about_guards/2, reason_under_priorities/2]).
-:- use_module(analysis/storage, [find_never_stored/2, check_storage_promises//1]).
-:- use_module(analysis/fates, [decide_fates//2]).
+:- use_module(validate/storage_promises, [validate_storage_promises//1]).
+:- use_module(validate/type_definitions, [validate_type_definitions//2]).
 :- use_module(analysis/dependencies, [find_dependencies/2]).
-:- use_module(analysis/observation, [find_observed/2]).
+:- use_module(analysis/effects, [add_effects/2]).
+:- use_module(analysis/failed_rules, [find_settled_rules/2]).
+:- use_module(analysis/guard_reasoning, [reason_about_guards/2]).
+:- use_module(analysis/guard_visibility, [find_invisible_heads/2]).
 :- use_module(analysis/idempotence, [find_idempotent_symbols/2]).
+:- use_module(analysis/knowledge, [add_theory/2]).
+:- use_module(analysis/mutation, [find_mutation/2]).
+:- use_module(analysis/newer_partners, [find_newer_partners/2]).
 :- use_module(analysis/refiring, [decide_refiring/2]).
+:- use_module(analysis/repeated_guards, [find_repeated_guards/2]).
+:- use_module(analysis/storage, [find_never_stored/2]).
+:- use_module(analysis/tried_occurrences, [find_tried_occurrences/2]).
+:- use_module(analysis/type_tests, [add_type_tests/2]).
+:- use_module(analysis/watching, [find_watched_arguments/2]).
+:- autoload('priorities/deciding_heads', [find_deciding_heads/2]).
+:- autoload('priorities/precedence', [find_preceding_rules/2, reason_under_priorities/2]).
+:- autoload('priorities/validation', [validate_priorities//2]).
 :- use_module(assemble, [program_plan/4]).
 :- use_module(planner/clauses, [program_clauses/5]).
 :- use_module(messages, [report/1]).
@@ -87,16 +91,17 @@ is_silenced(Program, finding(warning, _, _)) :-
 terms_program(Terms, Module, Source, Program, Findings) :-
     phrase(( parse_program(Terms, Module, Source, Parsed),
              priorities(Parsed, Program0),
-             check_heads(Program0, Program1),
-             check_names(Program1),
-             check_clauses(Program1, Program2),
-             check_type_definitions(Program2, Program3),
-             check_rule_types(Program3)
+             validate_heads(Program0, Program1),
+             validate_names(Program1),
+             validate_clauses(Program1, Program2),
+             validate_type_definitions(Program2, Program3),
+             validate_rule_types(Program3)
            ),
            Faults),
     (   has_error(Faults)
     ->  Program-Warnings = Program3-[]
-    ;   phrase(analyse(Program3, Program), Warnings)
+    ;   analyse(Program3, Program),
+        phrase(( validate_storage_promises(Program), validate_reachability(Program) ), Warnings)
     ),
     append(Faults, Warnings, Unordered),
     sort(2, @=<, Unordered, Findings).
@@ -104,27 +109,49 @@ terms_program(Terms, Module, Source, Program, Findings) :-
 % The passes for priorities are loaded when a program first needs them.
 priorities(Program0, Program) -->
     (   { program_rules(Program0, Rules), member(Rule, Rules), has_priority(Rule) }
-    ->  check_priorities(Program0, Program)
+    ->  validate_priorities(Program0, Program)
     ;   { Program = Program0 }
     ).
 
-analyse(Program0, Program) -->
-    { foldl(call, [add_type_checks, find_mutation, find_watched_arguments, add_theory, add_effects], Program0, Program1) },
-    (   { has_priorities(Program1) }
-    ->  analyse_with_priorities(Program1, Program)
-    ;   analyse_refined(Program1, Program)
-    ).
+% Each line has the name of an analysis, the analyses whose results it needs, and the pass that does it. The hidden
+% arguments of these grammar rules are the program before and after.
+analyse(Program0, Program) :-
+    common_analyses(Program0, Program1),
+    (   has_priorities(Program1)
+    ->  analyses_with_priorities(Program1, Program2)
+    ;   analyses_in_textual_order(Program1, Program2)
+    ),
+    run_analysis(refiring, [effects, mutation, watching, guard_visibility, newer_partners, idempotence],
+                 decide_refiring, Program2, Program).
 
-% The other analyses rest on the order in which a constraint tries its rules.
-analyse_with_priorities(Program0, Program) -->
-    { foldl(call, [find_preceding_rules, reason_under_priorities], Program0, Program1) },
-    decide_fates(Program1, Program2),
-    { decide_refiring(Program2, Program) }.
+common_analyses -->
+    run_analysis(type_tests, [], add_type_tests),
+    run_analysis(mutation, [], find_mutation),
+    run_analysis(watching, [type_tests], find_watched_arguments),
+    run_analysis(knowledge, [], add_theory),
+    run_analysis(effects, [type_tests, knowledge], add_effects).
 
-analyse_refined(Program0, Program) -->
-    { foldl(call, [find_concealment, find_repeated_guards, find_settled_rules, reason_about_guards, find_never_stored],
-            Program0, Program1)
-    },
-    check_storage_promises(Program1),
-    decide_fates(Program1, Program2),
-    { foldl(call, [find_dependencies, find_observed, find_idempotent_symbols, decide_refiring], Program2, Program) }.
+analyses_in_textual_order -->
+    skip_analyses([precedence, deciding_heads]),
+    run_analysis(guard_visibility, [effects], find_invisible_heads),
+    run_analysis(repeated_guards, [effects], find_repeated_guards),
+    run_analysis(failed_rules, [effects, mutation, guard_visibility], find_settled_rules),
+    run_analysis(guard_reasoning, [effects, mutation, knowledge, guard_visibility, failed_rules], reason_about_guards),
+    run_analysis(storage, [effects, mutation, knowledge, guard_visibility, guard_reasoning], find_never_stored),
+    tried_occurrences,
+    run_analysis(dependencies, [effects, mutation, guard_visibility], find_dependencies),
+    run_analysis(newer_partners, [effects, tried_occurrences], find_newer_partners),
+    run_analysis(idempotence, [effects, mutation, knowledge, guard_visibility, tried_occurrences],
+                 find_idempotent_symbols).
+
+% The analyses that are skipped rest on a constraint trying its rules in textual order.
+analyses_with_priorities -->
+    skip_analyses([guard_visibility, repeated_guards, failed_rules, storage, dependencies, newer_partners, idempotence]),
+    run_analysis(precedence, [effects, mutation, guard_visibility], find_preceding_rules),
+    run_analysis(guard_reasoning, [effects, knowledge, precedence], reason_under_priorities),
+    run_analysis(deciding_heads, [], find_deciding_heads),
+    tried_occurrences.
+
+tried_occurrences -->
+    run_analysis(tried_occurrences, [effects, repeated_guards, guard_reasoning, storage, deciding_heads],
+                 find_tried_occurrences).

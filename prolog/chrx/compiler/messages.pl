@@ -8,7 +8,7 @@
 :- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../program/rule_text', [rule_name_text/3]).
-:- use_module(spelling, [nearest/3]).
+:- use_module(validate/spelling, [nearest/3]).
 
 :- multifile prolog:message//1, user:message_property/2.
 :- thread_local reporting/1.

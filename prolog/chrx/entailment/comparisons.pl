@@ -188,19 +188,19 @@ extremum(Expression, Orders, A, B) :-
     ;   Expression = abs(A) -> Orders = 6, B = -A
     ).
 
-%!  are_comparisons_consistent(+Literals:list, +Theory:compound, :Spend:callable) is semidet.
+%!  are_comparisons_consistent(+Literals:list, +Theory:compound, :CountChoice:callable) is semidet.
 %
-%   Spend is called before each choice.
+%   CountChoice is called before each choice.
 
-are_comparisons_consistent(Literals, theory(NaN, _, _), Spend) :-
+are_comparisons_consistent(Literals, theory(NaN, _, _), CountChoice) :-
     \+ has_needless_error(Literals),
     foldl(exact_relation(Literals), Literals, Relations, []),
     foldl(extrema_of(Literals, NaN), Relations, Found, []),
     sort(Found, Extrema),
-    foldl(extremum_case(Spend), Extrema, Cases, []),
+    foldl(extremum_case(CountChoice), Extrema, Cases, []),
     append(Cases, Relations, All),
     maplist(row(Literals), All, Rows),
-    is_feasible(Rows, Spend),
+    is_feasible(Rows, CountChoice),
     !.
 
 % A relation is relation(A, B, Orders), between exact values.
@@ -268,8 +268,8 @@ extrema(Literals, NaN, Expression) -->
     ;   []
     ).
 
-extremum_case(Spend, Extremum) -->
-    { call(Spend),
+extremum_case(CountChoice, Extremum) -->
+    { call(CountChoice),
       extremum(Extremum, Orders, A, B),
       member(Equal-Other, [A-B, B-A])
     },

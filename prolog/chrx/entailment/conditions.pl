@@ -11,8 +11,10 @@ Variables that have a value are called known. A guard that may not bind them can
 
 :- use_module(library(apply), [foldl/4, foldl/6, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../program/goals', [goal_part/2, goal_predicate/3, goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2,
-                           is_library_goal/2]).
+:- use_module('../program/goals',
+              [ goal_part/2, goal_predicate/3, goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2,
+                is_library_goal/2
+              ]).
 :- use_module('../program/program', [program_option/3, program_pure_predicates/2]).
 :- use_module('../base/terms', [all_among/2, conjuncts/2, is_among/2, keeps_to_itself/3]).
 :- use_module(outcomes, [comparison_orders/2, type_test_kinds/2]).

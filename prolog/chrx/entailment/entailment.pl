@@ -61,12 +61,12 @@ has_case(Assumptions, Theory, Budget) :-
     propagate(Assumptions, Theory, [], Literals, Choices, []),
     (   Choices == []
     ->  true
-    ;   are_comparisons_consistent(Literals, Theory, chrx_entailment:spend(Budget))
+    ;   are_comparisons_consistent(Literals, Theory, chrx_entailment:count_choice(Budget))
     ),
     choose(Choices, Literals, Theory, Budget).
 
 choose([Branches|Later], Literals0, Theory, Budget) :-
-    spend(Budget),
+    count_choice(Budget),
     member(Branch, Branches),
     propagate(Branch, Theory, Literals0, Literals, Choices, Later),
     \+ has_needless_error(Literals),
@@ -74,7 +74,7 @@ choose([Branches|Later], Literals0, Theory, Budget) :-
 choose([], Literals0, Theory, Budget) :-
     (   open_type(Theory, Literals0, Literals, Branches)
     ->  choose([Branches], Literals, Theory, Budget)
-    ;   are_comparisons_consistent(Literals0, Theory, chrx_entailment:spend(Budget))
+    ;   are_comparisons_consistent(Literals0, Theory, chrx_entailment:count_choice(Budget))
     ).
 
 % Besides assumptions, the agenda holds literals and any(Branches), where each branch is an agenda.
@@ -92,9 +92,9 @@ propagate([Item|Items], Theory, Literals0, Literals, Choices0, Choices) :-
         propagate(Agenda, Theory, Literals1, Literals, Choices0, Choices)
     ).
 
-:- public spend/1.
+:- public count_choice/1.
 
-spend(Budget) :-
+count_choice(Budget) :-
     arg(1, Budget, Left),
     (   succ(Fewer, Left)
     ->  nb_setarg(1, Budget, Fewer)

@@ -30,11 +30,11 @@ solve(Relation) :-
 solve(_).
 :- endif.
 
-%!  is_feasible(+Rows:list(compound), :Spend:callable) is semidet.
+%!  is_feasible(+Rows:list(compound), :CountChoice:callable) is semidet.
 %
-%   It may succeed for rows that only fractions satisfy. Spend is called before each choice.
+%   It may succeed for rows that only fractions satisfy. CountChoice is called before each choice.
 
-is_feasible(Rows0, Spend) :-
+is_feasible(Rows0, CountChoice) :-
     maplist(collected, Rows0, Rows1),
     partition(is_constant, Rows1, Constant, Rows2),
     maplist(holds, Constant),
@@ -44,7 +44,7 @@ is_feasible(Rows0, Spend) :-
         maplist(interval, Convex, Intervals)
     ->  forall(( member(One, Intervals), member(Other, Intervals) ), meet(One, Other))
     ;   pairs_keys_values(Names, Unknowns, _),
-        \+ \+ ( maplist(post(Names), Convex), maplist(split(Names, Spend), Others) )
+        \+ \+ ( maplist(post(Names), Convex), maplist(split(Names, CountChoice), Others) )
     ).
 
 collected(row(Summands, Orders, Domain), row(Terms, Constant, Orders, Domain)) :-
@@ -118,8 +118,8 @@ tightened(Domain, Constant0-Orders0, Constant-Orders) :-
     ;   Constant-Orders = Constant0-Orders0
     ).
 
-split(Names, Spend, row(Terms, Constant, _, Domain)) :-
-    call(Spend),
+split(Names, CountChoice, row(Terms, Constant, _, Domain)) :-
+    call(CountChoice),
     member(Orders, [1, 4]),
     post(Names, row(Terms, Constant, Orders, Domain)).
 

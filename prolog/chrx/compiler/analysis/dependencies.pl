@@ -16,10 +16,13 @@ make two keys equal some time before it wakes them. Adds the facts
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_with_facts/3]).
+:- use_module('../../program/heads', [is_propagation/1, kept_head/3]).
+:- use_module('../../program/program',
+              [is_enabled/2, program_mutation/2, program_symbols/2, rule_body/2, rule_form/2, symbol_indicator/2]).
 :- use_module('../../base/terms', [conjuncts/2]).
 :- use_module(knowledge, [ground_arguments/3]).
-:- use_module(subrules, [sheltered_occurrences/3]).
+:- use_module(failed_rules, [unseen_occurrences/3]).
 
 %!  find_dependencies(+Program0:compound, -Program:compound) is det.
 
@@ -30,7 +33,7 @@ find_dependencies(Program0, Program) :-
 
 symbol_fact(Program, Symbol, Fact) :-
     symbol_indicator(Symbol, Indicator),
-    sheltered_occurrences(Program, Indicator, Occurrences),
+    unseen_occurrences(Program, Indicator, Occurrences),
     findall(Kind-Key, ( member(Rule-_, Occurrences), dependency(Program, Rule, Kind, Key) ), Found),
     (   memberchk(set_semantics_rule-_, Found),
         Fact = set_semantics(Indicator)-true
@@ -53,8 +56,7 @@ dependency(Program, Rule, Kind, Key) :-
     (   length(Key, Arity),
         rule_body(Rule, Body),
         Body == true,
-        rule_head(Rule, 2, Head),
-        head_role(Head, kept)
+        kept_head(Rule, 2, _)
     ->  Kind = set_semantics_rule
     ;   Kind = functional_dependency_analysis
     ),

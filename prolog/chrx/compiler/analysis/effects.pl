@@ -1,6 +1,6 @@
 :- module(chrx_effects,
-          [ add_effects/2, symbol_occurrences/3, rule_test/2, has_pure_guard/1, is_disturbing/2, is_exposing/2,
-            rule_instance/3, is_reactive/2, is_alert/2
+          [ add_effects/2, symbol_occurrences/3, rule_test/2, has_pure_guard/1, lets_rules_intervene/2, exposes_active_constraint/2,
+            rule_instance/3, is_reactive/2, is_tried_whenever_applicable/2
           ]).
 
 /** <module> What each rule tests, and what its body can set going
@@ -17,13 +17,20 @@ Adds the fact heads(Indicator): Rule-Position for each head of the symbol, in th
 
 :- use_module(library(apply), [foldl/4, foldl/6, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
-:- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module('../../entailment/conditions', [goal_tests/5, match_test/5, tests_conjunction/2]).
 :- use_module('../../entailment/stability', [is_pure/1]).
 :- use_module('../../program/goals', [goal_symbol/3, is_constraint_call/2, is_left_alone/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads',
+              [ active_head/3, has_head_that/2, has_passive_head/1, head_variables/2, heads_by_symbol/2, kept_head/3,
+                rule_constraints/2, rule_symbol/3
+              ]).
+:- use_module('../../program/program',
+              [ is_trusting/1, program_mutation/2, program_rules/2, rule_body/2, rule_effects/2, rule_form/2,
+                rule_guard/2, rule_tests/2, set_program_fields/3, set_rule_fields/3, symbol_modes/2, symbol_watched/2
+              ]).
 :- use_module('../../base/terms', [conjuncts/2, is_among/2]).
-:- use_module(concealment, [has_elusive_head/2]).
+:- use_module(guard_visibility, [may_miss_a_head/2]).
 
 %!  add_effects(+Program0:compound, -Program:compound) is det.
 
@@ -31,24 +38,17 @@ add_effects(Program0, Program) :-
     program_rules(Program0, Rules0),
     maplist(with_effects(Program0), Rules0, Rules),
     set_program_fields([rules(Rules)], Program0, Program1),
-    foldl(rule_occurrences, Rules, Pairs, []),
-    keysort(Pairs, Sorted),
-    group_pairs_by_key(Sorted, Facts),
+    heads_by_symbol(Rules, Groups),
+    maplist(heads_fact, Groups, Facts),
     program_with_facts(Facts, Program1, Program).
 
-rule_occurrences(Rule, Pairs, Tail) :-
-    rule_heads(Rule, Heads),
-    foldl(occurrence(Rule), Heads, 1-Pairs, _-Tail).
-
-occurrence(Rule, Head, Position-[heads(Indicator)-(Rule-Position)|Pairs], Next-Pairs) :-
-    head_indicator(Head, Indicator),
-    Next is Position + 1.
+heads_fact(Indicator-Heads, heads(Indicator)-Heads).
 
 with_effects(Program, Rule0, Rule) :-
     rule_constraints(Rule0, Constraints),
     rule_guard(Rule0, Guard),
     rule_body(Rule0, Body),
-    term_variables(Constraints, Known),
+    head_variables(Rule0, Known),
     goal_tests(Guard, Program, Known, Body, Tests),
     copy_term(Constraints-Tests, Copy),
     form(Copy, Form),
@@ -118,13 +118,12 @@ is_new(Variable, Before) :-
 
 symbol_occurrences(Program, Indicator, Occurrences) :-
     (   program_fact(Program, heads(Indicator), Heads)
-    ->  include(is_active, Heads, Occurrences)
+    ->  include(is_occurrence, Heads, Occurrences)
     ;   Occurrences = []
     ).
 
-is_active(Rule-Position) :-
-    rule_head(Rule, Position, Head),
-    head_activity(Head, active).
+is_occurrence(Rule-Position) :-
+    active_head(Rule, Position, _).
 
 %!  rule_test(+Rule:compound, -Test:compound) is det.
 %!  has_pure_guard(+Rule:compound) is semidet.
@@ -135,7 +134,8 @@ rule_test(Rule, Test) :-
 
 has_pure_guard(Rule) :-
     rule_form(Rule, _-Test),
-    is_pure(Test).
+    is_pure(Test),
+    \+ has_head_that(Rule, run_prolog).
 
 %!  rule_instance(+Rule:compound, ?Constraints:list(callable), -Test:compound) is det.
 %
@@ -145,19 +145,18 @@ rule_instance(Rule, Constraints, Test) :-
     rule_form(Rule, Form),
     copy_term(Form, Constraints-Test).
 
-%!  is_disturbing(+Rule:compound, +Position:positive_integer) is semidet.
-%!  is_exposing(+Rule:compound, +Position:positive_integer) is semidet.
+%!  lets_rules_intervene(+Rule:compound, +Position:positive_integer) is semidet.
+%!  exposes_active_constraint(+Rule:compound, +Position:positive_integer) is semidet.
 %
 %   After a disturbing occurrence, the active constraint goes on although other rules may have run. During an exposing
 %   one, other rules may find it in the store.
 
-is_disturbing(Rule, Position) :-
-    rule_head(Rule, Position, Head),
-    head_role(Head, kept),
+lets_rules_intervene(Rule, Position) :-
+    kept_head(Rule, Position, _),
     \+ ( rule_effects(Rule, []), has_pure_guard(Rule) ).
 
-is_exposing(Rule, Position) :-
-    (   is_disturbing(Rule, Position)
+exposes_active_constraint(Rule, Position) :-
+    (   lets_rules_intervene(Rule, Position)
     ->  true
     ;   \+ has_pure_guard(Rule)
     ).
@@ -167,24 +166,24 @@ is_exposing(Rule, Position) :-
 %   One of its heads can be woken.
 
 is_reactive(Program, Rule) :-
-    rule_head(Rule, _, Head),
-    head_symbol(Program, Head, Symbol),
+    rule_symbol(Program, Rule, Symbol),
     symbol_watched(Symbol, [_|_]),
     !.
 
-%!  is_alert(+Program:compound, +Rule:compound) is semidet.
+%!  is_tried_whenever_applicable(+Program:compound, +Rule:compound) is semidet.
 %
 %   Whatever makes Rule applicable also has it tried: it is a new head, or a binding that wakes one.
 
-is_alert(Program, Rule) :-
+is_tried_whenever_applicable(Program, Rule) :-
     has_pure_guard(Rule),
     \+ has_passive_head(Rule),
-    \+ has_elusive_head(Program, Rule),
+    \+ has_head_that(Rule, see_absence),
+    \+ may_miss_a_head(Program, Rule),
     (   rule_form(Rule, _-true)
     ->  true
     ;   program_mutation(Program, none),
         (   is_trusting(Program)
         ->  true
-        ;   \+ ( rule_head(Rule, _, Head), head_symbol(Program, Head, Symbol), symbol_modes(Symbol, Modes), member(+, Modes) )
+        ;   \+ ( rule_symbol(Program, Rule, Symbol), symbol_modes(Symbol, Modes), member(+, Modes) )
         )
     ).

@@ -10,7 +10,8 @@
 
 :- use_module('../../entailment/entailment', [refutes/2]).
 :- use_module('../../entailment/stability', [stays/3]).
-:- use_module('../../program/program').
+:- use_module('../../program/heads', [head_constraint/2, rule_constraints/2, rule_head/3]).
+:- use_module('../../program/program', [program_mutation/2, program_theory/2, rule_form/2]).
 :- use_module(effects, [rule_instance/3, rule_test/2]).
 :- use_module(knowledge, [ground_arguments/3, head_knowledge/3]).
 

@@ -1,4 +1,4 @@
-:- module(chrx_guard_reasoning, [reason_about_guards/2, reason_under_priorities/2]).
+:- module(chrx_guard_reasoning, [reason_about_guards/2, guard_verdict/5, verdict_fact//3]).
 
 /** <module> Find what earlier rules have already decided
 
@@ -8,26 +8,30 @@
 
 Adds these facts, for the rule with number N and its head at position P:
 
-  - barren(N, P): Shadows-Errors. Shadows are the rules that decide it. Errors is `may_raise` or `silent`.
+  - cannot_fire(N, P): Shadows-Errors. Shadows are the rules that decide it. Errors is `may_raise` or `silent`.
   - entailed(N, P): the numbers of the guard's goals that are sure to succeed there.
   - matched(N): the positions in the rule's only head that are sure to match.
 */
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/3]).
-:- use_module(library(lists), [append/2, append/3, member/2, nth1/3, nth1/4, numlist/3, reverse/2]).
+:- use_module(library(apply), [foldl/4]).
+:- use_module(library(lists), [append/2, append/3, nth1/3, nth1/4, numlist/3, reverse/2]).
 :- use_module(library(occurs), [sub_var/2]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../../entailment/conditions', [tests_conjunction/2]).
 :- use_module('../../entailment/entailment', [entails/3, refutes/2, refuting_subset/4]).
 :- use_module('../../entailment/stability', [is_pure/1, some_test/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_with_facts/3]).
+:- use_module('../../program/heads', [rule_constraints/2]).
+:- use_module('../../program/program',
+              [ is_enabled/2, program_symbols/2, program_theory/2, rule_body/2, rule_guard/2, rule_number/2,
+                rule_tests/2, symbol_indicator/2, symbol_kind/2
+              ]).
 :- use_module('../../base/terms', [keeps_to_itself/3]).
 :- use_module(effects, [has_pure_guard/1]).
 :- use_module(knowledge, [head_knowledge/3]).
-:- autoload(precedence, [has_sure_priority/2, precedence_knowledge/4]).
-:- use_module(subrules, [known_failures/5, symbol_visits/4]).
+:- use_module(failed_rules, [known_failures/5, symbol_visits/4]).
 
 %!  reason_about_guards(+Program0:compound, -Program:compound) is det.
 
@@ -49,39 +53,23 @@ symbol_facts(Program, Symbol) -->
 visit_facts(Program, visit(Rule, Position, Earlier)) -->
     { rule_constraints(Rule, Constraints),
       known_failures(Program, Constraints, Position, Earlier, Failures),
-      verdict(Program, Rule, [], Failures, Verdict)
+      guard_verdict(Program, Rule, [], Failures, Verdict)
     },
     verdict_fact(Rule, Verdict, Position).
 
-%!  reason_under_priorities(+Program0:compound, -Program:compound) is det.
-%
-%   There it makes no difference which head is the active one.
-
-reason_under_priorities(Program0, Program) :-
-    program_rules(Program0, Rules),
-    findall(Fact, ( member(Rule, Rules), has_priority(Rule), priority_fact(Program0, Rule, Fact) ), Facts),
-    program_with_facts(Facts, Program0, Program).
-
-priority_fact(Program, Rule, Fact) :-
-    precedence_knowledge(Program, Rule, Own, Failures),
-    verdict(Program, Rule, Own, Failures, Found),
-    (   Found = barren(Shadows-silent),
-        \+ has_sure_priority(Program, Rule)
-    ->  Verdict = barren(Shadows-may_raise)
-    ;   Verdict = Found
-    ),
-    rule_head(Rule, Position, _),
-    phrase(verdict_fact(Rule, Verdict, Position), [Fact]).
+%!  verdict_fact(+Rule:compound, +Verdict:compound, +Position:positive_integer)// is det.
 
 verdict_fact(Rule, Verdict, Position) -->
     { rule_number(Rule, Number) },
-    (   { Verdict = barren(Reasons) }
-    ->  [barren(Number, Position)-Reasons]
+    (   { Verdict = cannot_fire(Reasons) }
+    ->  [cannot_fire(Number, Position)-Reasons]
     ;   { Verdict = entailed(Goals) },
         [entailed(Number, Position)-Goals]
     ).
 
-verdict(Program, Rule, Given, Failures, Verdict) :-
+%!  guard_verdict(+Program:compound, +Rule:compound, +Given:list(pair), +Failures:list(pair), -Verdict:compound) is det.
+
+guard_verdict(Program, Rule, Given, Failures, Verdict) :-
     rule_constraints(Rule, Constraints),
     rule_tests(Rule, Tests),
     pure_start(Tests, Pure),
@@ -96,7 +84,7 @@ verdict(Program, Rule, Given, Failures, Verdict) :-
     ->  append(Knowledge, [true-Guard], Own),
         refuting_subset(Theory, Own, Failures, Shadows),
         ( refutes(Theory, [error-Guard|Known]) -> Errors = silent ; Errors = may_raise ),
-        Verdict = barren(Shadows-Errors)
+        Verdict = cannot_fire(Shadows-Errors)
     ;   findall(Goal, ( is_enabled(Program, guard_simplification), entailed_goal(Theory, Known, Rule, Pure, Goal) ), Goals),
         Verdict = entailed(Goals)
     ).

@@ -21,13 +21,19 @@ Adds the fact idempotent(Indicator).
 :- use_module('../../entailment/entailment', [entails/3, refutes/2]).
 :- use_module('../../entailment/stability', [stays/3]).
 :- use_module('../../program/goals', [is_constraint_call/2, is_expression/1, is_left_alone/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads',
+              [head_constraint/2, head_count/2, kept_head/3, removed_head/3, rule_constraints/2]).
+:- use_module('../../program/program',
+              [ is_enabled/2, program_mutation/2, program_symbols/2, program_theory/2, rule_body/2, rule_effects/2,
+                rule_form/2, rule_guard/2, symbol_indicator/2
+              ]).
 :- use_module('../../base/terms', [all_among/2, conjuncts/2, is_among/2]).
-:- use_module(concealment, [is_elusive/2]).
+:- use_module(guard_visibility, [may_be_missed/2]).
 :- use_module(effects, [has_pure_guard/1, rule_instance/3, rule_test/2]).
-:- use_module(fates, [tried_occurrences/3]).
+:- use_module(tried_occurrences, [tried_occurrences/3]).
 :- use_module(knowledge, [ground_arguments/3, head_knowledge/3]).
-:- use_module(observation, [reach/4]).
+:- use_module(newer_partners, [reach/4]).
 
 %!  find_idempotent_symbols(+Program0:compound, -Program:compound) is det.
 
@@ -44,20 +50,20 @@ find_idempotent_symbols(Program0, Program) :-
     program_with_facts(Facts, Program0, Program).
 
 absorbs_duplicates(Program, Indicator) :-
-    \+ is_elusive(Program, Indicator),
+    \+ may_be_missed(Program, Indicator),
     tried_occurrences(Program, Indicator, Occurrences),
     past_failures(Occurrences, Program, Rest),
     harmless_start(Rest, Program, Harmless),
     member(Covering, Harmless),
     is_preorder(Program, Indicator, Covering),
     program_fact(Program, heads(Indicator), Heads),
-    forall(( member(Rule-Position, Heads), rule_head(Rule, Position, Head), head_role(Head, removed) ),
+    forall(( member(Rule-Position, Heads), removed_head(Rule, Position, Head) ),
            is_safe_removal(Program, Covering, Harmless, Rule, Head)).
 
 % The original got past these rules, and so will a duplicate.
 past_failures(Occurrences, Program, Rest) :-
     (   Occurrences = [Rule-_|Later],
-        rule_heads(Rule, [_]),
+        head_count(Rule, 1),
         rule_body(Rule, Body),
         Body == fail,
         is_lasting(Program, Rule, false)
@@ -77,7 +83,7 @@ harmless_start(Occurrences, Program, Rules) :-
 is_harmless(Program, Rule, Position) :-
     rule_body(Rule, Body),
     Body == true,
-    findall(Removed, ( rule_head(Rule, Removed, Head), head_role(Head, removed) ), [Position]),
+    findall(Removed, removed_head(Rule, Removed, _), [Position]),
     rule_form(Rule, Generals-Test),
     head_knowledge(Program, Generals, Knowledge),
     program_theory(Program, Theory),
@@ -124,7 +130,7 @@ is_safe_removal(Program, Covering, Harmless, Rule, Head) :-
     ;   rule_test(Rule, Guard)
     ),
     (   (   member(Cover, Calls)
-        ;   rule_head(Rule, _, Kept), head_role(Kept, kept), head_constraint(Kept, Cover)
+        ;   kept_head(Rule, _, Kept), head_constraint(Kept, Cover)
         ),
         functor(Cover, Name, Arity),
         rule_instance(Covering, [Removed, Cover], Covers),
@@ -133,7 +139,7 @@ is_safe_removal(Program, Covering, Harmless, Rule, Head) :-
         rule_instance(Covering, [Duplicate, Removed], Covered),
         (   Absorbed = fail
         ;   member(Absorbing, Harmless),
-            rule_heads(Absorbing, [_]),
+            head_count(Absorbing, 1),
             is_lasting(Program, Absorbing, true),
             rule_instance(Absorbing, [Duplicate], Absorbed)
         ),

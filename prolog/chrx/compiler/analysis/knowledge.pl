@@ -15,7 +15,10 @@ checked: with `debug` on, in an argument with mode `+`.
 :- use_module('../../entailment/conditions', [goal_tests/5, tests_conjunction/2]).
 :- use_module('../../entailment/outcomes', [type_test_kinds/2]).
 :- use_module('../../program/goals', [goal_part/2, goal_predicate/3, goal_symbol/3, is_left_alone/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/program',
+              [ is_trusting/1, program_declarations/2, program_option/3, program_types/2, set_program_fields/3,
+                symbol_modes/2, symbol_types/2
+              ]).
 :- use_module('../../base/terms', [conjuncts/2]).
 :- use_module('../../program/types', [type_meaning/3]).
 

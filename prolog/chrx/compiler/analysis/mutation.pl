@@ -17,7 +17,8 @@ Flag `protect_static_code` hides the clauses of the module. Each of them is then
 
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/program',
+              [program_module/2, program_rules/2, rule_body/2, rule_guard/2, set_program_fields/3]).
 
 %!  find_mutation(+Program0:compound, -Program:compound) is det.
 

@@ -16,55 +16,61 @@ Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempo
 :- set_module(base(system)).
 
 :- use_module(library(lists), [member/2]).
-:- use_module('../../program/program').
-:- use_module(concealment, [has_elusive_head/2]).
-:- use_module(effects, [has_pure_guard/1, is_alert/2, is_reactive/2]).
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads',
+              [has_passive_head/1, head_count/2, head_positions/2, is_propagation/1, rule_head/3]).
+:- use_module('../../program/program',
+              [ has_priority/1, is_enabled/2, program_mutation/2, program_option/3, program_rules/2, rule_form/2,
+                rule_history/2, rule_number/2
+              ]).
+:- use_module(guard_visibility, [may_miss_a_head/2]).
+:- use_module(effects, [has_pure_guard/1, is_tried_whenever_applicable/2, is_reactive/2]).
 :- use_module(idempotence, [is_idempotent/2]).
 
 %!  decide_refiring(+Program0:compound, -Program:compound) is det.
 
 decide_refiring(Program0, Program) :-
     program_rules(Program0, Rules),
-    findall(refiring(Number)-Check,
-            ( member(Rule, Rules), rule_number(Rule, Number), once(check(Program0, Rule, Check)) ),
+    findall(refiring(Number)-How,
+            ( member(Rule, Rules), rule_number(Rule, Number), once(prevention(Program0, Rule, How)) ),
             Facts),
     program_with_facts(Facts, Program0, Program).
 
-check(_, Rule, none) :-
+prevention(_, Rule, none) :-
     ( rule_history(Rule, none) ; \+ is_propagation(Rule) ).
-check(Program, Rule, kept(Number, Heads, pragma)) :-
+prevention(Program, Rule, kept(Number, Heads, pragma)) :-
     rule_history(Rule, named(Name, Heads)),
     program_rules(Program, Rules),
     member(First, Rules),
     rule_history(First, named(Name, _)),
     rule_number(First, Number).
-check(Program, Rule, unobserved) :-
+prevention(Program, Rule, unobserved) :-
     is_enabled(Program, observation),
     \+ has_priority(Rule),
     \+ is_reactive(Program, Rule),
     rule_number(Rule, Number),
-    \+ ( rule_head(Rule, Position, _), program_fact(Program, observed(Number, Position), _) ).
-check(Program, Rule, identifiers) :-
+    \+ ( rule_head(Rule, Position, _), program_fact(Program, meets_newer_partner(Number, Position), _) ).
+prevention(Program, Rule, identifiers) :-
     \+ obstacle(Program, Rule, _).
-check(Program, Rule, idempotent) :-
+prevention(Program, Rule, idempotent) :-
     \+ has_priority(Rule),
     is_idempotent(Program, Rule).
-check(Program, Rule, kept(Number, Heads, Why)) :-
+prevention(Program, Rule, kept(Number, Heads, Why)) :-
     rule_number(Rule, Number),
-    findall(Position, rule_head(Rule, Position, _), Heads),
+    head_positions(Rule, Heads),
     obstacle(Program, Rule, Why).
 
 % Why identifiers cannot stand in for the history. They still can for a ground combination if the reason is `reactive`.
 obstacle(Program, _, switched_off) :-
     \+ is_enabled(Program, identifier_comparison).
 obstacle(Program, Rule, Why) :-
-    rule_heads(Rule, [_, _|_]),
+    \+ head_count(Rule, 1),
     (   \+ has_priority(Rule),
         \+ has_pure_guard(Rule),
         ( program_option(Program, pure_guards, on) -> Why = effects ; Why = impure )
     ;   has_passive_head(Rule),
         Why = passive
-    ;   has_elusive_head(Program, Rule),
+    ;   may_miss_a_head(Program, Rule),
         Why = elusive
     ;   \+ has_priority(Rule),
         \+ program_mutation(Program, none),
@@ -81,9 +87,9 @@ obstacle(Program, Rule, reactive) :-
 
 wants_older_partners(Program, Rule, Position) :-
     rule_number(Rule, Number),
-    program_fact(Program, observed(Number, Position), _),
+    program_fact(Program, meets_newer_partner(Number, Position), _),
     (   is_propagation(Rule)
     ->  program_fact(Program, refiring(Number), identifiers)
     ;   \+ obstacle(Program, Rule, _),
-        is_alert(Program, Rule)
+        is_tried_whenever_applicable(Program, Rule)
     ).

@@ -15,8 +15,10 @@ Adds the fact repeated(RuleNumber, Position): the rule that has asked.
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/4]).
-:- use_module(library(lists), [append/3, nth1/4, same_length/2]).
-:- use_module('../../program/program').
+:- use_module(library(lists), [append/3, same_length/2]).
+:- use_module('../../program/facts', [program_with_facts/3]).
+:- use_module('../../program/heads', [head_and_partners/4, is_removed/1]).
+:- use_module('../../program/program', [program_symbols/2, rule_guard/2, rule_number/2, symbol_indicator/2]).
 :- use_module(effects, [symbol_occurrences/3]).
 
 %!  find_repeated_guards(+Program0:compound, -Program:compound) is det.
@@ -47,12 +49,11 @@ after([Rule-Position|Occurrences], Previous) -->
 repeats(Previous, Occurrence) :-
     question(Previous, Heads0, Guard0),
     question(Occurrence, [Active|Partners], Guard),
-    head_role(Active, removed),
+    is_removed(Active),
     same_length(Guard0, Start),
     append(Start, _, Guard),
     Heads0-Guard0 =@= [Active|Partners]-Start.
 
 question(Rule-Position, [Active|Partners], Guard) :-
-    rule_heads(Rule, Heads),
-    nth1(Position, Heads, Active, Partners),
+    head_and_partners(Rule, Position, Active, Partners),
     rule_guard(Rule, Guard).

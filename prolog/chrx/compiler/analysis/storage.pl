@@ -1,4 +1,4 @@
-:- module(chrx_storage, [find_never_stored/2, check_storage_promises//1]).
+:- module(chrx_storage, [find_never_stored/2]).
 
 /** <module> Find the constraints that no rule can ever find in the store
 
@@ -19,11 +19,16 @@ Such a constraint needs no index, and an occurrence that has it for a partner ne
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../../entailment/entailment', [refutes/2, refuting_subset/4]).
 :- use_module('../../entailment/outcomes', [type_test_kinds/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads', [head_count/2, rule_constraints/2]).
+:- use_module('../../program/program',
+              [ is_enabled/2, is_trusting/1, program_symbols/2, program_theory/2, rule_number/2, symbol_indicator/2,
+                symbol_kind/2, symbol_modes/2, symbol_types/2
+              ]).
 :- use_module('../../base/terms', [at_most/3]).
-:- use_module(effects, [is_exposing/2, rule_instance/3]).
+:- use_module(effects, [exposes_active_constraint/2, rule_instance/3]).
 :- use_module(knowledge, [head_knowledge/3]).
-:- use_module(subrules, [symbol_visits/4]).
+:- use_module(failed_rules, [symbol_visits/4]).
 
 most_rules(64).
 
@@ -67,12 +72,12 @@ symbol_storage(_, _) -->
     [].
 
 has_one_head(Rule-_) :-
-    rule_heads(Rule, [_]).
+    head_count(Rule, 1).
 
 exposes(Program, visit(Rule, Position, _)) :-
-    is_exposing(Rule, Position),
+    exposes_active_constraint(Rule, Position),
     rule_number(Rule, Number),
-    \+ program_fact(Program, barren(Number, Position), _).
+    \+ program_fact(Program, cannot_fire(Number, Position), _).
 
 failure(Constraint, Rule-_, Rule-(false-Test)) :-
     rule_instance(Rule, [Constraint], Test).
@@ -123,31 +128,4 @@ alternative(Argument, Constructor, Others, or(Test, Others)) :-
         compound_name_arity(Skeleton, Name, Arity),
         Test = shape(Argument, Skeleton)
     ;   Test = same(Argument, Constructor)
-    ).
-
-%!  check_storage_promises(+Program:compound)// is det.
-%
-%   With `declare_stored_constraints` on, just the constraints that are declared `# stored` should be.
-
-check_storage_promises(Program) -->
-    (   { program_option(Program, declare_stored_constraints, on),
-          is_trusting(Program),
-          is_enabled(Program, storage_analysis)
-        }
-    ->  { program_symbols(Program, Symbols) },
-        foldl(check_promise(Program), Symbols)
-    ;   []
-    ).
-
-check_promise(Program, Symbol) -->
-    { symbol_indicator(Symbol, Indicator),
-      symbol_place(Symbol, Place),
-      symbol_promise(Symbol, Promise),
-      ( program_fact(Program, never_stored(Indicator), _) -> Found = none ; Found = stored )
-    },
-    (   { Promise == Found }
-    ->  []
-    ;   { Promise == stored }
-    ->  [finding(warning, Place, never_stored_but_declared(Indicator))]
-    ;   [finding(warning, Place, stored_but_undeclared(Indicator))]
     ).

@@ -19,7 +19,14 @@ tell. A pattern in a rule's only head cannot, as a constraint that holds both va
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(library(occurs), [occurrences_of_var/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/heads',
+              [ head_constraint/2, head_count/2, head_indicator/2, head_of_symbol/3, is_active/1, rule_constraints/2,
+                rule_head/3
+              ]).
+:- use_module('../../program/program',
+              [ program_rules/2, program_symbols/2, program_with_symbols/3, rule_guard/2, rule_priority/2,
+                set_symbol_fields/3, symbol_indicator/2, symbol_modes/2
+              ]).
 :- use_module('../../base/terms', [is_among/2]).
 
 %!  find_watched_arguments(+Program0:compound, -Program:compound) is det.
@@ -36,30 +43,28 @@ find_watched_arguments(Program0, Program) :-
 
 % Use is use(Position, tested|matched|shared, Activity).
 argument_use(Rule, Indicator, use(Position, How, Activity)) :-
-    rule_heads(Rule, Heads),
     rule_constraints(Rule, Constraints),
     rule_guard(Rule, Guard),
     exclude(subsumes_term(var(_)), Guard, Tests),
     rule_priority(Rule, Priority),
     term_variables(Tests-Priority, Guarded),
-    member(Head, Heads),
+    rule_head(Rule, _, Head),
     head_constraint(Head, Constraint),
     compound(Constraint),
     arg(Position, Constraint, Argument),
     (   is_among(Guarded, Argument)
     ->  How = tested
     ;   nonvar(Argument)
-    ->  ( Heads = [_], Guard == [true] -> How = matched ; How = tested )
+    ->  ( head_count(Rule, 1), Guard == [true] -> How = matched ; How = tested )
     ;   \+ occurrences_of_var(Argument, Constraints, 1),
         How = shared
     ),
     head_indicator(Head, Indicator),
-    head_activity(Head, Activity).
+    ( is_active(Head) -> Activity = active ; Activity = passive ).
 
 join(Rule, Indicator, joined) :-
-    rule_heads(Rule, [First, Second|Others]),
-    member(Head, [First, Second|Others]),
-    head_indicator(Head, Indicator).
+    \+ head_count(Rule, 1),
+    head_of_symbol(Rule, _, Indicator).
 
 with_watched(AllUses, Symbol0, Symbol) :-
     symbol_indicator(Symbol0, Indicator),

@@ -22,7 +22,7 @@ A constraint has perhaps never_stored(Rules), advice(Advice) and `set_semantics`
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, list_to_set/2, member/2, nth0/3, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2]).
-:- use_module('../analysis/fates', [rule_labels/2]).
+:- use_module('../analysis/tried_occurrences', [rule_labels/2]).
 :- use_module('../../program/program').
 
 %!  rule_description(+Program:compound, +Rule:compound, +Named:pair, +Tried:list(pair), -Description:pair) is det.
@@ -71,7 +71,7 @@ rule_property(Program, Rule, Tried, occurrence(Position, Fate)) :-
     rule_head(Rule, Position, _),
     (   memberchk(Position-Fate, Tried)
     ->  true
-    ;   program_fact(Program, fate(Number, Position), Fate)
+    ;   program_fact(Program, status(Number, Position), Fate)
     ).
 
 why(Reason, Program, Rule, Why) :-

@@ -15,7 +15,7 @@ without the guard's keys whenever they fail.
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
-:- use_module('../analysis/concealment', [has_elusive_head/2]).
+:- use_module('../analysis/guard_visibility', [may_miss_a_head/2]).
 :- use_module('../analysis/knowledge', [integer_arguments/3]).
 :- use_module('../../program/program').
 :- use_module('../../base/terms', [all_among/2, is_among/2]).
@@ -95,7 +95,7 @@ guard_key(Program, Rule, Known, Symbol, Patterns, early(_, Test, _, Integers0), 
         Side == Variable,
         all_among(Known, Term),
         \+ has_passive_head(Rule),
-        \+ has_elusive_head(Program, Rule),
+        \+ may_miss_a_head(Program, Rule),
         is_kept_up_to_date(Program, Symbol, Position),
         Key-Integers = term(Term)-Integers0
     ;   equation(Test, A, B),

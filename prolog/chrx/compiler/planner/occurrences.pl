@@ -14,8 +14,8 @@ The active constraint is stored as late as possible: just before something could
 :- use_module(library(apply), [exclude/3, foldl/4, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3, nth1/4]).
 :- use_module(library(pairs), [pairs_values/2]).
-:- use_module('../analysis/concealment', [conceals/3, may_be_concealed/2]).
-:- use_module('../analysis/effects', [has_pure_guard/1, is_disturbing/2]).
+:- use_module('../analysis/guard_visibility', [is_invisible_in_guard/3, may_be_invisible/2]).
+:- use_module('../analysis/effects', [has_pure_guard/1, lets_rules_intervene/2]).
 :- use_module('../analysis/knowledge', [ground_arguments/3]).
 :- use_module('../../entailment/stability', [stays/3]).
 :- use_module('../../program/program').
@@ -78,7 +78,7 @@ without_match(Position, Constraint0, Constraint) :-
 is_decided_early(Program, Rule, Position, Levels, Number-_) :-
     member(level(_, _, _, _, Filters), Levels),
     memberchk(early(Number, Test, _, []), Filters),
-    (   \+ is_disturbing(Rule, Position),
+    (   \+ lets_rules_intervene(Rule, Position),
         has_pure_guard(Rule)
     ->  true
     ;   program_mutation(Program, none),
@@ -101,7 +101,7 @@ guard(Program, Rule, Active, Parts, Steps) :-
 % A concealed partner is rare, so that test comes last where no one can tell.
 asking(Program, Rule, Levels, Guard) -->
     { findall(visible(h(Level)),
-              ( nth0(Level, Levels, level(_, Head, _, _, _)), Level > 0, may_be_concealed(Program, Head) ),
+              ( nth0(Level, Levels, level(_, Head, _, _, _)), Level > 0, may_be_invisible(Program, Head) ),
               Visible),
       Levels = [level(Position, _, _, _, _)|_]
     },
@@ -109,7 +109,7 @@ asking(Program, Rule, Levels, Guard) -->
     ->  asked(Guard),
         Visible
     ;   Visible,
-        ( { conceals(Program, Rule, Position) } -> [conceal] ; [] ),
+        ( { is_invisible_in_guard(Program, Rule, Position) } -> [conceal] ; [] ),
         asked(Guard)
     ).
 

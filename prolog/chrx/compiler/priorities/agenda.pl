@@ -91,7 +91,7 @@ is_needed(Program, Indicator) :-
     program_fact(Program, heads(Indicator), Heads),
     member(Rule-Position, Heads),
     rule_number(Rule, Number),
-    program_fact(Program, fate(Number, Position), led(_)).
+    program_fact(Program, status(Number, Position), led(_)).
 
 early(Program, Levels, Dynamic, Items) :-
     removing_start(Levels, Start),

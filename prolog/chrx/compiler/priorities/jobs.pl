@@ -17,8 +17,8 @@ head, so that the newer still goes first.
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, nth0/3]).
-:- use_module('../analysis/effects', [is_disturbing/2]).
-:- use_module('../analysis/leaders', [rule_leader/3]).
+:- use_module('../analysis/effects', [lets_rules_intervene/2]).
+:- use_module(deciding_heads, [deciding_head/3]).
 :- use_module('../../program/rule_text', [rule_name_text/3]).
 :- use_module('../../program/program').
 :- use_module('../../base/terms', [all_among/2]).
@@ -58,7 +58,7 @@ where(Rule, Where) :-
 %   body of a seek is just [schedule(dynamic(Priority, Needs))].
 
 job_forms(Program, Rule, Steps, Ranking, Levels, Form) :-
-    ( rule_leader(Rule, _, Needs) -> true ; Needs = [] ),
+    ( deciding_head(Rule, _, Needs) -> true ; Needs = [] ),
     Steps = steps(Parts, _, _),
     held_levels(Rule, Levels, Held, Free),
     maplist(as_held, Held, Recalled),
@@ -96,7 +96,7 @@ as_held(level(Position, Head, Lookup0, _, Filters), level(Position, Head, Lookup
 pass(Program, Rule, Levels, Pass, Age, First, Last) :-
     Levels = [level(Position, Active, _, _, _)|_],
     head_symbol(Program, Active, Symbol),
-    ( ( has_passive_head(Rule) ; rule_leader(Rule, _, _) ) -> Usual = any ; Usual = older ),
+    ( ( has_passive_head(Rule) ; deciding_head(Rule, _, _) ) -> Usual = any ; Usual = older ),
     (   rule_twins(Rule, Position, Kept),
         nth0(Twin, Levels, level(Kept, _, _, _, _)),
         ( Usual == any ; symbol_watched(Symbol, [_|_]) )
@@ -110,7 +110,7 @@ pass(Program, Rule, Levels, Pass, Age, First, Last) :-
 % If the job has more to try after a firing, it first yields to those that have come before it.
 job(Program, Rule, steps(Parts, Noted, Body0), Levels, Restriction, Occurrence) :-
     Levels = [level(Position, _, _, _, _)|_],
-    (   is_disturbing(Rule, Position),
+    (   lets_rules_intervene(Rule, Position),
         \+ ( rule_priority(Rule, dynamic(_)), \+ has_loop(Levels) )
     ->  proceeding(Body0, within, Body1),
         append(Body1, [yield], Body)

@@ -11,7 +11,8 @@ The nonterminals of syntax/ and check/ describe the list of findings.
 :- use_module(library(lists), [append/2, append/3]).
 :- use_module('../../program/operators').
 :- use_module('../../program/program', [make_program/2, program_with_symbols/3, rule_number/2, set_rule_fields/3]).
-:- use_module(declarations, [constraint_declaration//3, type_declaration//3, knowledge_declaration//3, amend_symbols//3]).
+:- use_module(declarations,
+              [constraint_declaration//3, type_declaration//3, knowledge_declaration//3, amend_symbols//3]).
 :- use_module('../../program/options', [option_declaration//4, options_in_force/2]).
 :- use_module(rules, [rule//3]).
 

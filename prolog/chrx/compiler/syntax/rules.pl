@@ -11,8 +11,8 @@
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module('../../program/operators').
 :- use_module('../../program/goals', [goal_part/2]).
-:- use_module('../../program/program', [make_rule/2, make_head/2, head_activity/2, head_constraint/2, rule_finding//3,
-                             rule_priority/2]).
+:- use_module('../../program/heads', [new_head/4, rule_constraints/2]).
+:- use_module('../../program/program', [make_rule/2, rule_finding//3, rule_priority/2]).
 :- use_module('../../base/terms', [conjuncts/2]).
 
 %!  rule(+Term:any, +Place:compound, -Items:list(pair))// is det.
@@ -34,11 +34,11 @@ rule(Term, Place, Items) -->
         },
         foldl(pragma(Rule, Labelled, History), Each),
         foldl(head_label(Rule), Labelled),
-        { maplist(settled_head, Labelled, Heads),
+        { maplist(finished_head, Labelled, Heads),
           ignore(History = default),
           ignore(Priority = none)
         },
-        well_formed(Rule, Heads, [Body|Guard], Items)
+        well_formed(Rule, [Body|Guard], Items)
     ;   { Items = [] },
         [finding(error, Place, not_a_rule(Term))]
     ).
@@ -52,7 +52,8 @@ optional(Term, Form, Core, Result, Present, Absent) :-
         Result = Absent
     ).
 
-% Each head is Label-Head.
+% Each head is Label-written(Kind, Constraint, Activity), where Label is what follows its `#`. Activity stays unbound
+% until a label or a pragma makes the head passive.
 sides((Left ==> Right), Heads, Right) :-
     labelled_heads(kept, Left, Heads).
 sides((Left <=> Right), Heads, Right) :-
@@ -64,24 +65,24 @@ sides((Left <=> Right), Heads, Right) :-
     ;   Heads = RemovedHeads
     ).
 
-labelled_heads(Role, Conjunction, Heads) :-
+labelled_heads(Kind, Conjunction, Heads) :-
     conjuncts(Conjunction, Terms),
-    maplist(labelled_head(Role), Terms, Heads).
+    maplist(labelled_head(Kind), Terms, Heads).
 
-labelled_head(Role, Term, Label-Head) :-
-    optional(Term, Constraint # Written, Constraint, Label, Written, _),
-    make_head([constraint(Constraint), role(Role)], Head).
+labelled_head(Kind, Term, Label-written(Kind, Constraint, _)) :-
+    optional(Term, Constraint # Written, Constraint, Label, Written, _).
 
-head_label(Rule, Label-Head) -->
+head_label(Rule, Label-written(_, _, Activity)) -->
     (   { var(Label) }
     ->  []
     ;   { Label == passive }
-    ->  { head_activity(Head, passive) }
+    ->  { Activity = passive }
     ;   rule_finding(warning, Rule, unknown_head_label(Label))
     ).
 
-settled_head(_-Head, Head) :-
-    ignore(head_activity(Head, active)).
+finished_head(_-written(Kind, Constraint, Activity), Head) :-
+    ignore(Activity = active),
+    new_head(Kind, Constraint, Activity, Head).
 
 guard_and_body(Right, Guard, Body) :-
     optional(Right, (Written '|' Body), Body, Conjunction, Written, true),
@@ -127,7 +128,7 @@ pragma(Rule, _, _, Pragma) -->
 
 make_passive(Rule, Heads, Label) -->
     head_number(Rule, Heads, Label, Number),
-    { ignore(( nth1(Number, Heads, _-Head), head_activity(Head, passive) )) }.
+    { ignore(nth1(Number, Heads, _-written(_, _, passive))) }.
 
 head_number(Rule, Heads, Label, Number) -->
     (   { nth1(Number, Heads, Own-_), Own == Label }
@@ -136,8 +137,8 @@ head_number(Rule, Heads, Label, Number) -->
         rule_finding(error, Rule, unknown_head_identifier(Label))
     ).
 
-well_formed(Rule, Heads, Goals, Items) -->
-    (   { member(Head, Heads), head_constraint(Head, Constraint), \+ is_constraint(Constraint) }
+well_formed(Rule, Goals, Items) -->
+    (   { rule_constraints(Rule, Constraints), member(Constraint, Constraints), \+ is_constraint(Constraint) }
     ->  { Items = [] },
         rule_finding(error, Rule, bad_head(Constraint))
     ;   { member(Goal, Goals), goal_part(Goal, Culprit), nonvar(Culprit), \+ callable(Culprit) }

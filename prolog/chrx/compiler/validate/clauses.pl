@@ -1,4 +1,4 @@
-:- module(chrx_check_clauses, [check_clauses//2]).
+:- module(chrx_validate_clauses, [validate_clauses//2]).
 
 /** <module> A constraint that also has Prolog clauses
 
@@ -9,19 +9,22 @@ Those clauses are tried before the rules, as in library(chr). So bodies must cal
 
 :- use_module(library(apply), [foldl/5]).
 :- use_module('../../runtime/programs', [loaded_program/4]).
-:- use_module('../../program/program').
+:- use_module('../../program/program',
+              [ program_module/2, program_source/2, program_symbols/2, program_with_symbols/3, set_symbol_fields/3,
+                symbol_indicator/2
+              ]).
 
-%!  check_clauses(+Program0:compound, -Program:compound)// is det.
+%!  validate_clauses(+Program0:compound, -Program:compound)// is det.
 
-check_clauses(Program0, Program) -->
+validate_clauses(Program0, Program) -->
     { program_module(Program0, Module),
       program_source(Program0, Source),
       program_symbols(Program0, Symbols0)
     },
-    foldl(check_symbol(Module, Source), Symbols0, Symbols),
+    foldl(validate_symbol(Module, Source), Symbols0, Symbols),
     { program_with_symbols(Symbols, Program0, Program) }.
 
-check_symbol(Module, Source, Symbol0, Symbol) -->
+validate_symbol(Module, Source, Symbol0, Symbol) -->
     { symbol_indicator(Symbol0, Indicator) },
     (   { written_clause(Module:Indicator, Source, Place) }
     ->  [finding(warning, Place, clause_for_constraint(Indicator))],

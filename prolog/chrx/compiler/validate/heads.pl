@@ -1,4 +1,4 @@
-:- module(chrx_check_heads, [check_heads//2]).
+:- module(chrx_validate_heads, [validate_heads//2]).
 
 /** <module> Every constraint is declared once, every head is declared, and every rule can do something
 */
@@ -6,16 +6,19 @@
 :- set_module(base(system)).
 
 :- use_module(library(apply), [exclude/3, foldl/4]).
-:- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3]).
-:- use_module('../../program/program').
+:- use_module('../../program/heads', [has_active_head/1, is_propagation/1, rule_constraints/2]).
+:- use_module('../../program/program',
+              [ program_module/2, program_rules/2, program_symbols/2, rule_body/2, rule_finding//3,
+                set_program_fields/3, symbol_indicator/2, symbol_place/2
+              ]).
 :- autoload(undeclared, [undeclared_head/4]).
 
-%!  check_heads(+Program0:compound, -Program:compound)// is det.
+%!  validate_heads(+Program0:compound, -Program:compound)// is det.
 %
 %   Program lacks the propagation rules whose body is `true`.
 
-check_heads(Program0, Program) -->
+validate_heads(Program0, Program) -->
     { program_module(Program0, Module),
       program_symbols(Program0, Symbols),
       program_rules(Program0, Rules0)
@@ -28,10 +31,9 @@ check_heads(Program0, Program) -->
     }.
 
 can_act(Rule) -->
-    { rule_heads(Rule, Heads) },
     (   { does_nothing(Rule) }
     ->  rule_finding(warning, Rule, does_nothing)
-    ;   { forall(member(Head, Heads), head_activity(Head, passive)) }
+    ;   { \+ has_active_head(Rule) }
     ->  rule_finding(warning, Rule, all_passive)
     ;   []
     ).
@@ -54,17 +56,18 @@ declared_once([Symbol|Symbols], Earlier, Declared) -->
     declared_once(Symbols, [Indicator|Earlier], Declared).
 
 rule_is_declared(Module, Declared, Rule) -->
-    { rule_heads(Rule, Heads),
-      map_list_to_pairs(head_indicator, Heads, Pairs),
+    { rule_constraints(Rule, Constraints),
+      map_list_to_pairs(indicator, Constraints, Pairs),
       sort(1, @<, Pairs, Distinct)
     },
     foldl(is_declared(Module, Declared, Rule), Distinct).
 
-is_declared(Module, Declared, Rule, Indicator-Head) -->
+indicator(Constraint, Name/Arity) :-
+    functor(Constraint, Name, Arity).
+
+is_declared(Module, Declared, Rule, Indicator-Constraint) -->
     (   { memberchk(Indicator, Declared) }
     ->  []
-    ;   { head_constraint(Head, Constraint),
-          undeclared_head(Constraint, Declared, Module, What)
-        },
+    ;   { undeclared_head(Constraint, Declared, Module, What) },
         rule_finding(error, Rule, What)
     ).

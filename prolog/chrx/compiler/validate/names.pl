@@ -1,4 +1,4 @@
-:- module(chrx_check_names, [check_names//1]).
+:- module(chrx_validate_names, [validate_names//1]).
 
 /** <module> No constraint has the name of a predicate that its module has from elsewhere
 
@@ -13,15 +13,15 @@ builtin, and lets a module redefine the other builtins.
 :- use_module(library(apply), [foldl/4]).
 :- use_module('../../program/program', [program_module/2, program_symbols/2, symbol_indicator/2, symbol_place/2]).
 
-%!  check_names(+Program:compound)// is det.
+%!  validate_names(+Program:compound)// is det.
 
-check_names(Program) -->
+validate_names(Program) -->
     { program_module(Program, Module),
       program_symbols(Program, Symbols)
     },
-    foldl(check_name(Module), Symbols).
+    foldl(validate_name(Module), Symbols).
 
-check_name(Module, Symbol) -->
+validate_name(Module, Symbol) -->
     { symbol_indicator(Symbol, Name/Arity),
       symbol_place(Symbol, Place),
       functor(Head, Name, Arity)

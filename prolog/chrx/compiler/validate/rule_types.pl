@@ -1,4 +1,4 @@
-:- module(chrx_check_rule_types, [check_rule_types//1]).
+:- module(chrx_validate_rule_types, [validate_rule_types//1]).
 
 /** <module> The terms and variables of a rule fit the declared types
 
@@ -12,19 +12,20 @@ since library(chr) accepts it.
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../program/program').
+:- use_module('../../program/heads', [rule_constraints/2]).
+:- use_module('../../program/program',
+              [program_rules/2, program_symbol/3, program_types/2, rule_body/2, rule_finding//3, symbol_types/2]).
 :- use_module('../../base/terms', [conjuncts/2]).
 :- use_module('../../program/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
 
-%!  check_rule_types(+Program:compound)// is det.
+%!  validate_rule_types(+Program:compound)// is det.
 
-check_rule_types(Program) -->
+validate_rule_types(Program) -->
     { program_rules(Program, Rules) },
-    foldl(check_rule(Program), Rules).
+    foldl(validate_rule(Program), Rules).
 
-check_rule(Program, Rule) -->
-    { rule_heads(Rule, Heads),
-      maplist(head_constraint, Heads, Constraints),
+validate_rule(Program, Rule) -->
+    { rule_constraints(Rule, Constraints),
       rule_body(Rule, Body),
       conjuncts(Body, Goals),
       phrase(foldl(constraint_uses(Program), Constraints), InHeads),

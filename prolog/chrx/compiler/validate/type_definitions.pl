@@ -1,4 +1,4 @@
-:- module(chrx_check_type_definitions, [check_type_definitions//2]).
+:- module(chrx_validate_type_definitions, [validate_type_definitions//2]).
 
 /** <module> Types are defined once, and the declarations use defined ones
 */
@@ -7,20 +7,23 @@
 
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/program',
+              [ program_symbols/2, program_types/2, program_with_symbols/3, set_symbol_fields/3, symbol_place/2,
+                symbol_types/2
+              ]).
 :- use_module('../../program/types', [is_built_in_type/1, type_meaning/3]).
 
-%!  check_type_definitions(+Program0:compound, -Program:compound)// is det.
+%!  validate_type_definitions(+Program0:compound, -Program:compound)// is det.
 %
 %   In Program, the symbols' types have their aliases expanded.
 
-check_type_definitions(Program0, Program) -->
+validate_type_definitions(Program0, Program) -->
     { program_types(Program0, Types),
       program_symbols(Program0, Symbols0),
       findall(Finding, definition_finding(Types, Finding), Findings)
     },
     Findings,
-    foldl(check_symbol(Types), Symbols0, Symbols),
+    foldl(validate_symbol(Types), Symbols0, Symbols),
     { program_with_symbols(Symbols, Program0, Program) }.
 
 definition_finding(Types, finding(Severity, Place, What)) :-
@@ -76,19 +79,19 @@ undefined_part(Types, Type, Part, Known) :-
     \+ ( member(type(Name, _, _), Types), \+ Name \= Part ),
     findall(Name, ( member(type(Name, _, _), Types) ; member(Name, [any, int, float, number, natural, dense_int]) ), Known).
 
-check_symbol(Types, Symbol0, Symbol) -->
+validate_symbol(Types, Symbol0, Symbol) -->
     { symbol_types(Symbol0, Written),
       symbol_place(Symbol0, Place),
       maplist(plain_type(Types), Written, Plain),
       set_symbol_fields([types(Plain)], Symbol0, Symbol)
     },
-    foldl(check_use(Types, Place), Written).
+    foldl(validate_use(Types, Place), Written).
 
 plain_type(Types, Type, Plain) :-
     type_meaning(Types, Type, Meaning),
     arg(1, Meaning, Plain).
 
-check_use(Types, Place, Type) -->
+validate_use(Types, Place, Type) -->
     (   { \+ ground(Type) }
     ->  [finding(error, Place, type_not_ground(Type))]
     ;   { undefined_part(Types, Type, Undefined, Known) }

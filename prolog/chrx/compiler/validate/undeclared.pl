@@ -11,7 +11,7 @@ help.
 :- use_module(library(lists), [member/2]).
 :- use_module('../../runtime/programs', [loaded_program/4]).
 :- use_module('../../program/goals', [is_comparison/1]).
-:- use_module('../spelling', [nearest/3]).
+:- use_module(spelling, [nearest/3]).
 :- use_module('../../program/forms', [changed_operator/4]).
 
 %!  undeclared_head(+Head:callable, +Declared:list(compound), +Module:atom, -What:compound) is det.

@@ -13,7 +13,7 @@ They are tests and arithmetic, and have no effects.
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../program/goals', [goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2, is_library_goal/2]).
-:- use_module('../../program/program', [program_fact/3, program_module/2]).
+:- use_module('../../program/program', [program_module/2, program_option/3]).
 
 most_bits(4096).
 
@@ -38,7 +38,7 @@ is_understood(Goal, Program) :-
 %   The file sets a flag that changes what Goal calculates.
 
 depends_on_flags(Goal, Program) :-
-    program_fact(Program, own_division, true),
+    program_option(Program, own_division, on),
     once(( sub_term(Term, Goal), member(Operation, [_ / _, _ ** _, _ ^ _]), subsumes_term(Operation, Term) )).
 
 %!  is_library_call(+Goal:callable, +Program:compound) is semidet.

@@ -15,7 +15,7 @@ as a rule that shares no constraint with it may bind X.
 :- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../compiler/analysis/knowledge', [ground_arguments/3]).
-:- use_module('../../compiler/validate/calls', [called_constraint/4]).
+:- use_module('../../program/calls', [called_constraint/4]).
 :- use_module('../../entailment/stability', [stays/3]).
 :- use_module('../../program/goals', [goal_part/2, goal_symbol/3, is_comparison/1]).
 :- use_module('../../program/program').

@@ -42,12 +42,11 @@ library(Goal), which can be run on an example, and other(Goal). Modes and types 
 
 source_model(Source, Model) :-
     source_program(Source, Analysed),
-    trusting(Analysed, Trusting),
     source_directives(Source, Directives),
-    findall(own_division-true,
+    findall(own_division-on,
             ( member(Flag, [prefer_rationals, iso]), memberchk(set_prolog_flag(Flag, true)-_, Directives) ),
-            Facts),
-    program_with_facts(Facts, Trusting, Program),
+            Extra),
+    trusting(Extra, Analysed, Program),
     program_theory(Program, Theory),
     program_rules(Program, All),
     exclude(is_left_out(Program), All, Rules),
@@ -56,9 +55,10 @@ source_model(Source, Model) :-
     append(Removing, Propagating, Ordered),
     make_model([source(Source), program(Program), theory(Theory), rules(Ordered)], Model).
 
-trusting(Program0, Program) :-
+trusting(Extra, Program0, Program) :-
     findall(Name-Value, ( member(Name, [check_guard_bindings, pure_guards]), program_option(Program0, Name, Value) ), Own),
-    set_program_fields([options([debug-off, optimize-full|Own])], Program0, Program1),
+    append(Extra, Own, Options),
+    set_program_fields([options([debug-off, optimize-full|Options])], Program0, Program1),
     add_theory(Program1, Program).
 
 % Unlike textual order, priorities bind every derivation.

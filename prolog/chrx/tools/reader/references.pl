@@ -11,7 +11,7 @@ Consulting a file reports most of these when it runs a directive, which the rehe
 :- set_module(base(system)).
 
 :- use_module(library(lists), [append/3, list_to_set/2, member/2]).
-:- use_module('../../compiler/validate/calls', [local_call/3]).
+:- use_module('../../program/calls', [local_call/3]).
 :- use_module('../../program/program').
 :- use_module('../../program/rule_text', [rule_name_text/3]).
 :- use_module(exports, [clause_indicator/2, file_offer/4, listed_indicator/2, term_offer/2]).

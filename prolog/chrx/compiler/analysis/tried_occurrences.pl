@@ -1,4 +1,4 @@
-:- module(chrx_fates, [decide_fates//2, is_tried/3, tried_occurrences/3, rule_labels/2]).
+:- module(chrx_tried_occurrences, [find_tried_occurrences/2, is_tried/3, tried_occurrences/3, rule_labels/2]).
 
 /** <module> Decide which occurrences are tried, and which goals are left in each guard
 
@@ -18,30 +18,17 @@ Each rule here is Name-Number.
 
 :- use_module(library(apply), [foldl/4, include/3, maplist/3]).
 :- use_module(library(lists), [append/2, intersection/3, member/2]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads', [active_head/3, head_of_symbol/3, is_active/1, rule_head/3]).
+:- use_module('../../program/program', [is_enabled/2, program_rules/2, rule_name/2, rule_number/2]).
 :- use_module(effects, [has_pure_guard/1, symbol_occurrences/3]).
-:- use_module(leaders, [rule_leader/3]).
 
-%!  decide_fates(+Program0:compound, -Program:compound)// is det.
-%
-%   Describes the warnings.
+%!  find_tried_occurrences(+Program0:compound, -Program:compound) is det.
 
-decide_fates(Program0, Program) -->
-    { program_rules(Program0, Rules),
-      findall(Fact, ( member(Rule, Rules), rule_fact(Program0, Rule, Fact) ), Facts),
-      program_with_facts(Facts, Program0, Program)
-    },
-    foldl(warning(Program), Rules).
-
-warning(Program, Rule) -->
-    (   { rule_origin(Rule, written),
-          rule_number(Rule, Number),
-          program_fact(Program, never_fires(Number), Shadows)
-        }
-    ->  { has_priority(Rule) -> What = outranked(Shadows) ; What = never_fires(Shadows) },
-        rule_finding(warning, Rule, What)
-    ;   []
-    ).
+find_tried_occurrences(Program0, Program) :-
+    program_rules(Program0, Rules),
+    findall(Fact, ( member(Rule, Rules), rule_fact(Program0, Rule, Fact) ), Facts),
+    program_with_facts(Facts, Program0, Program).
 
 rule_fact(Program, Rule, Fact) :-
     rule_number(Rule, Number),
@@ -51,10 +38,10 @@ rule_fact(Program, Rule, Fact) :-
     ;   Verdict = [],
         Switch = occurrence_subsumption
     ),
-    findall(fate(Number, Position)-Fate, fate(Program, Rule, Switch, Position, Fate), Fates),
-    findall(Goals, ( member(fate(_, Position)-tried, Fates), entailed(Program, Number, Position, Goals) ), Each),
+    findall(status(Number, Position)-Status, status(Program, Rule, Switch, Position, Status), Statuses),
+    findall(Goals, ( member(status(_, Position)-tried, Statuses), entailed(Program, Number, Position, Goals) ), Each),
     ( Each = [First|Others] -> foldl(intersection, Others, First, Dropped) ; Dropped = [] ),
-    append([Verdict, Fates, [dropped(Number)-Dropped]], Facts),
+    append([Verdict, Statuses, [dropped(Number)-Dropped]], Facts),
     member(Fact, Facts).
 
 entailed(Program, Number, Position, Goals) :-
@@ -65,7 +52,7 @@ entailed(Program, Number, Position, Goals) :-
 
 never_fires(Program, Rule, Shadows) :-
     is_enabled(Program, check_impossible_rules),
-    findall(Position, ( rule_head(Rule, Position, Head), head_activity(Head, active) ), [First|Others]),
+    findall(Position, active_head(Rule, Position, _), [First|Others]),
     maplist(shadows(Program, Rule), [First|Others], Nested),
     append(Nested, Rules),
     rule_labels(Rules, Labels),
@@ -74,38 +61,37 @@ never_fires(Program, Rule, Shadows) :-
 
 shadows(Program, Rule, Position, Shadows) :-
     rule_number(Rule, Number),
-    (   program_fact(Program, barren(Number, Position), Shadows-_)
+    (   program_fact(Program, cannot_fire(Number, Position), Shadows-_)
     ->  true
     ;   unstored_partner(Program, Rule, Position, Indicator),
         program_fact(Program, never_stored(Indicator), Shadows)
     ).
 
 unstored_partner(Program, Rule, Position, Indicator) :-
-    rule_head(Rule, Other, Head),
+    head_of_symbol(Rule, Other, Indicator),
     Other \== Position,
-    head_indicator(Head, Indicator),
     program_fact(Program, never_stored(Indicator), _),
     !.
 
-fate(Program, Rule, Switch, Position, Fate) :-
+status(Program, Rule, Switch, Position, Status) :-
     rule_number(Rule, Number),
     rule_head(Rule, Position, Head),
-    (   head_activity(Head, passive)
-    ->  Fate = passive
+    (   \+ is_active(Head)
+    ->  Status = passive
     ;   unstored_partner(Program, Rule, Position, Indicator)
-    ->  Fate = unmatched(Indicator)
+    ->  Status = unmatched(Indicator)
     ;   is_enabled(Program, Switch),
-        program_fact(Program, barren(Number, Position), Shadows-silent)
+        program_fact(Program, cannot_fire(Number, Position), Shadows-silent)
     ->  rule_labels(Shadows, Labels),
-        Fate = decided(Labels)
+        Status = decided(Labels)
     ;   program_fact(Program, repeated(Number, Position), Asker),
         \+ ( rule_number(Asker, Number), has_pure_guard(Rule) )
     ->  label(Asker, Label),
-        Fate = repeated(Label)
-    ;   rule_leader(Rule, Leader, _),
-        Leader \== Position
-    ->  Fate = led(Leader)
-    ;   Fate = tried
+        Status = repeated(Label)
+    ;   program_fact(Program, deciding_head(Number), Deciding),
+        Deciding \== Position
+    ->  Status = led(Deciding)
+    ;   Status = tried
     ).
 
 %!  rule_labels(+Rules:list(compound), -Labels:list(pair)) is det.
@@ -123,7 +109,7 @@ label(Rule, Name-Number) :-
 
 is_tried(Program, Rule, Position) :-
     rule_number(Rule, Number),
-    program_fact(Program, fate(Number, Position), tried).
+    program_fact(Program, status(Number, Position), tried).
 
 tried_occurrences(Program, Indicator, Occurrences) :-
     symbol_occurrences(Program, Indicator, All),

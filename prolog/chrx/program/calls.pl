@@ -5,11 +5,11 @@
 
 :- set_module(base(system)).
 
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(nb_set), [add_nb_set/3, empty_nb_set/1]).
 :- use_module(library(prolog_code), [extend_goal/3]).
-:- use_module('../../program/goals', [goal_part/2, goal_symbol/3]).
-:- use_module('../../program/program', [program_module/2, symbol_indicator/2]).
+:- use_module(goals, [goal_part/2, goal_symbol/3]).
+:- use_module(program, [program_module/2, symbol_indicator/2]).
 
 %!  called_constraint(+Program:compound, +Goals:list, -Indicator:compound, -Through:list(compound)) is semidet.
 %

@@ -1,4 +1,4 @@
-:- module(chrx_precedence, [find_preceding_rules/2, precedence_knowledge/4, has_sure_priority/2]).
+:- module(chrx_precedence, [find_preceding_rules/2, reason_under_priorities/2]).
 
 /** <module> The rule instances that priorities have already ruled out
 
@@ -10,7 +10,7 @@ exchanged either `M + 2 < N + 2` or the guard does not hold (Sneyers, Schrijvers
 refined operational semantics of CHR", section 8). That counts for alert rules which remove a head: a propagation rule
 may just have fired already.
 
-Adds the fact removers(Indicator): Most-Rules, with such rules whose first head is of that symbol.
+Adds the fact removing_rules(Indicator): Most-Rules, with such rules whose first head is of that symbol.
 */
 
 :- set_module(base(system)).
@@ -19,11 +19,17 @@ Adds the fact removers(Indicator): Most-Rules, with such rules whose first head 
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- use_module('../../entailment/entailment', [entails/3]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads', [is_propagation/1, rule_constraints/2, rule_head/3]).
+:- use_module('../../program/program',
+              [ has_priority/1, program_rules/2, program_symbols/2, program_theory/2, rule_priority/2,
+                symbol_indicator/2
+              ]).
 :- use_module('../../base/terms', [at_most/3]).
-:- use_module(effects, [is_alert/2, rule_instance/3, symbol_occurrences/3]).
-:- use_module(knowledge, [head_knowledge/3]).
-:- use_module(placements, [effort/2, placed_rule//3]).
+:- use_module('../analysis/effects', [is_tried_whenever_applicable/2, rule_instance/3, symbol_occurrences/3]).
+:- use_module('../analysis/knowledge', [head_knowledge/3]).
+:- use_module('../analysis/guard_reasoning', [guard_verdict/5, verdict_fact//3]).
+:- use_module('../analysis/head_assignments', [reasoning_limits/2, assigned_rule//3]).
 
 %!  find_preceding_rules(+Program0:compound, -Program:compound) is det.
 
@@ -32,10 +38,10 @@ find_preceding_rules(Program0, Program) :-
     findall(Fact, ( member(Symbol, Symbols), removers_fact(Program0, Symbol, Fact) ), Facts),
     program_with_facts(Facts, Program0, Program).
 
-removers_fact(Program, Symbol, removers(Indicator)-(Most-Earliest)) :-
+removers_fact(Program, Symbol, removing_rules(Indicator)-(Most-Earliest)) :-
     symbol_indicator(Symbol, Indicator),
     symbol_occurrences(Program, Indicator, Occurrences),
-    effort(Occurrences, Examined-Most),
+    reasoning_limits(Occurrences, Examined-Most),
     include(is_remover(Program), Occurrences, Removers),
     map_list_to_pairs(urgency, Removers, Keyed),
     keysort(Keyed, Sorted),
@@ -45,15 +51,32 @@ removers_fact(Program, Symbol, removers(Indicator)-(Most-Earliest)) :-
 is_remover(Program, Rule-1) :-
     \+ is_propagation(Rule),
     \+ rule_priority(Rule, last),
-    is_alert(Program, Rule).
+    is_tried_whenever_applicable(Program, Rule).
 
 urgency(Rule-_, Key) :-
     ( rule_priority(Rule, static(Number)) -> Key = Number ; Key = (dynamic) ).
 
-%!  precedence_knowledge(+Program:compound, +Rule:compound, -Own:list(pair), -Failures:list(pair)) is det.
+%!  reason_under_priorities(+Program0:compound, -Program:compound) is det.
 %
-%   What holds whenever the guard of Rule is tried. Failures has OtherRule-Assumption.
+%   There it makes no difference which head is the active one.
 
+reason_under_priorities(Program0, Program) :-
+    program_rules(Program0, Rules),
+    findall(Fact, ( member(Rule, Rules), has_priority(Rule), priority_fact(Program0, Rule, Fact) ), Facts),
+    program_with_facts(Facts, Program0, Program).
+
+priority_fact(Program, Rule, Fact) :-
+    precedence_knowledge(Program, Rule, Own, Failures),
+    guard_verdict(Program, Rule, Own, Failures, Found),
+    (   Found = cannot_fire(Shadows-silent),
+        \+ has_sure_priority(Program, Rule)
+    ->  Verdict = cannot_fire(Shadows-may_raise)
+    ;   Verdict = Found
+    ),
+    rule_head(Rule, Position, _),
+    phrase(verdict_fact(Rule, Verdict, Position), [Fact]).
+
+% Own is what the rule's own priority tells whenever its guard is tried. Failures has OtherRule-Assumption.
 precedence_knowledge(Program, Rule, Own, Failures) :-
     rule_priority(Rule, Priority),
     ( Priority = dynamic(Expression) -> Own = [true-compare(2, Expression, Expression)] ; Own = [] ),
@@ -63,11 +86,11 @@ precedence_knowledge(Program, Rule, Own, Failures) :-
 head_failures([], _, _, _, []).
 head_failures([Chosen|After], Before, Program, Priority, Failures) :-
     functor(Chosen, Name, Arity),
-    program_fact(Program, removers(Name/Arity), Most-Removers),
+    program_fact(Program, removing_rules(Name/Arity), Most-Removers),
     include(may_precede(Priority), Removers, Earlier),
     append(Before, After, Others),
-    phrase(foldl(placed_rule(Chosen, Others), Earlier), Placed),
-    convlist(failure(Priority), Placed, All),
+    phrase(foldl(assigned_rule(Chosen, Others), Earlier), Assigned),
+    convlist(failure(Priority), Assigned, All),
     at_most(Most, All, Own),
     append(Own, More, Failures),
     head_failures(After, [Chosen|Before], Program, Priority, More).
@@ -101,10 +124,7 @@ instance_priority(Rule, Constraints, Expression) :-
         Patterns = Constraints
     ).
 
-%!  has_sure_priority(+Program:compound, +Rule:compound) is semidet.
-%
-%   Its priority, if it has one, raises no error.
-
+% Evaluating the rule's priority raises no error.
 has_sure_priority(Program, Rule) :-
     (   rule_priority(Rule, dynamic(Expression))
     ->  rule_constraints(Rule, Constraints),

@@ -1,4 +1,4 @@
-:- module(chrx_check_priorities, [check_priorities//2]).
+:- module(chrx_priority_validation, [validate_priorities//2]).
 
 /** <module> Every priority is arithmetic on head variables, and no guard needs a constraint to run
 
@@ -15,22 +15,23 @@ Adds the fact `priorities`.
 :- use_module(library(lists), [member/2]).
 :- use_module('../../runtime/priority_values', [plain_number/2]).
 :- use_module('../../program/goals', [is_expression/1]).
-:- use_module('../../program/program').
+:- use_module('../../program/heads', [head_variables/2]).
+:- use_module('../../program/program',
+              [ program_rules/2, rule_finding//3, rule_guard/2, rule_priority/2, set_program_fields/3, set_rule_fields/3
+              ]).
 :- use_module('../../base/terms', [is_among/2]).
-:- use_module(calls, [called_constraint/4]).
+:- use_module('../../program/calls', [called_constraint/4]).
 
-%!  check_priorities(+Program0:compound, -Program:compound)// is det.
+%!  validate_priorities(+Program0:compound, -Program:compound)// is det.
 %
 %   For a program in which some rule has a priority.
 
-check_priorities(Program0, Program) -->
+validate_priorities(Program0, Program) -->
     { program_rules(Program0, Rules0) },
-    foldl(check_rule(Program0), Rules0, Rules),
-    { set_program_fields([rules(Rules)], Program0, Program1),
-      program_with_facts([priorities-true], Program1, Program)
-    }.
+    foldl(validate_rule(Program0), Rules0, Rules),
+    { set_program_fields([rules(Rules), semantics(priorities)], Program0, Program) }.
 
-check_rule(Program, Rule0, Rule) -->
+validate_rule(Program, Rule0, Rule) -->
     (   { rule_priority(Rule0, written(Expression)) }
     ->  priority(Rule0, Expression, Priority)
     ;   { Priority = last }
@@ -39,8 +40,7 @@ check_rule(Program, Rule0, Rule) -->
     guard(Program, Rule).
 
 priority(Rule, Expression, Priority) -->
-    (   { rule_constraints(Rule, Constraints),
-          term_variables(Constraints, Known),
+    (   { head_variables(Rule, Known),
           term_variables(Expression, Variables),
           member(Variable, Variables),
           \+ is_among(Known, Variable)

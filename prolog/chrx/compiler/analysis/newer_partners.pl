@@ -1,4 +1,4 @@
-:- module(chrx_observation, [find_observed/2, reach/4]).
+:- module(chrx_newer_partners, [find_newer_partners/2, reach/4]).
 
 /** <module> Find the occurrences that can meet a partner newer than the active constraint
 
@@ -9,27 +9,30 @@ Such a partner has already observed the active constraint. An occurrence is unob
 can lead to a call of a partner's symbol (Van Weert, "Optimization of CHR propagation rules", section 3.2). Its own body
 counts only if there is an inner loop, since a loop sees just the candidates that were there when it began.
 
-Adds the facts observed(RuleNumber, Position), and effects(Indicator): all that the symbol's rules can do directly.
+Adds the facts meets_newer_partner(RuleNumber, Position), and effects(Indicator): all that the symbol's rules can do directly.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/4, foldl/5]).
-:- use_module(library(lists), [append/3, member/2, nth1/4]).
-:- use_module('../../program/program').
+:- use_module(library(lists), [member/2]).
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads', [head_and_partners/4, head_indicator/2, is_kept/1]).
+:- use_module('../../program/program',
+              [is_enabled/2, program_symbols/2, rule_effects/2, rule_number/2, symbol_indicator/2]).
 :- use_module(effects, [has_pure_guard/1]).
-:- use_module(fates, [tried_occurrences/3]).
+:- use_module(tried_occurrences, [tried_occurrences/3]).
 
 % Past this many symbols, anything is taken to be in reach.
 most_symbols(32).
 
-%!  find_observed(+Program0:compound, -Program:compound) is det.
+%!  find_newer_partners(+Program0:compound, -Program:compound) is det.
 
-find_observed(Program0, Program) :-
+find_newer_partners(Program0, Program) :-
     program_symbols(Program0, Symbols),
     findall(Fact, ( member(Symbol, Symbols), effects_fact(Program0, Symbol, Fact) ), Effects),
     program_with_facts(Effects, Program0, Program1),
-    phrase(foldl(symbol_observations(Program1), Symbols), Facts),
+    phrase(foldl(symbol_facts(Program1), Symbols), Facts),
     program_with_facts(Facts, Program1, Program).
 
 effects_fact(Program, Symbol, effects(Indicator)-Effects) :-
@@ -44,18 +47,17 @@ firing_effects(Rule, Effects) :-
     ;   Effects = [anything]
     ).
 
-symbol_observations(Program, Symbol) -->
+symbol_facts(Program, Symbol) -->
     { symbol_indicator(Symbol, Indicator),
       tried_occurrences(Program, Indicator, Occurrences)
     },
-    observations(Occurrences, Program, []).
+    occurrence_facts(Occurrences, Program, []).
 
-observations([], _, _) -->
+occurrence_facts([], _, _) -->
     [].
-observations([Rule-Position|Occurrences], Program, Before) -->
-    { rule_heads(Rule, Heads),
-      nth1(Position, Heads, Active, Partners),
-      (   head_role(Active, kept)
+occurrence_facts([Rule-Position|Occurrences], Program, Before) -->
+    { head_and_partners(Rule, Position, Active, Partners),
+      (   is_kept(Active)
       ->  firing_effects(Rule, Effects),
           reach(Effects, Program, Before, After)
       ;   After = Before
@@ -67,10 +69,10 @@ observations([Rule-Position|Occurrences], Program, Before) -->
           ( Added == anything ; memberchk(Indicator, Added) ; \+ is_enabled(Program, observation) )
         }
     ->  { rule_number(Rule, Number) },
-        [observed(Number, Position)-true]
+        [meets_newer_partner(Number, Position)-true]
     ;   []
     ),
-    observations(Occurrences, Program, After).
+    occurrence_facts(Occurrences, Program, After).
 
 %!  reach(+Effects:list, +Program:compound, +Reach0:any, -Reach:any) is det.
 %

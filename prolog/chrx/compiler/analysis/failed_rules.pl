@@ -1,4 +1,4 @@
-:- module(chrx_subrules, [find_settled_rules/2, symbol_visits/4, known_failures/5, sheltered_occurrences/3]).
+:- module(chrx_failed_rules, [find_settled_rules/2, symbol_visits/4, known_failures/5, unseen_occurrences/3]).
 
 /** <module> The rules that are known to have failed on the heads of an occurrence
 
@@ -20,57 +20,64 @@ Adds the fact settled(Indicator): the settled rules whose first head is of that 
 :- use_module(library(apply), [foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/4]).
 :- use_module('../../entailment/stability', [stays/3]).
-:- use_module('../../program/program').
+:- use_module('../../program/facts', [program_fact/3, program_with_facts/3]).
+:- use_module('../../program/heads', [has_head_that/2, is_propagation/1, rule_head/3]).
+:- use_module('../../program/program',
+              [program_mutation/2, program_symbols/2, rule_form/2, rule_number/2, symbol_indicator/2]).
 :- use_module('../../base/terms', [at_most/3]).
-:- use_module(concealment, [is_elusive/2]).
-:- use_module(effects).
+:- use_module(guard_visibility, [may_be_missed/2]).
+:- use_module(effects,
+              [ exposes_active_constraint/2, has_pure_guard/1, is_tried_whenever_applicable/2, lets_rules_intervene/2,
+                rule_instance/3, symbol_occurrences/3
+              ]).
 :- use_module(knowledge, [ground_arguments/3]).
-:- use_module(placements, [effort/2, placed_rule//3]).
+:- use_module(head_assignments, [reasoning_limits/2, assigned_rule//3]).
 
 %!  find_settled_rules(+Program0:compound, -Program:compound) is det.
 
 find_settled_rules(Program0, Program) :-
     program_symbols(Program0, Symbols),
     maplist(symbol_indicator, Symbols, Indicators),
-    findall(sheltered(Number, Position)-true,
+    findall(tried_unseen(Number, Position)-true,
             ( member(Indicator, Indicators),
-              sheltered_occurrences(Program0, Indicator, Occurrences),
+              unseen_occurrences(Program0, Indicator, Occurrences),
               member(Rule-Position, Occurrences),
-              \+ is_exposing(Rule, Position),
+              \+ exposes_active_constraint(Rule, Position),
               rule_number(Rule, Number)
             ),
-            Sheltered),
-    program_with_facts(Sheltered, Program0, Marked),
+            Unseen),
+    program_with_facts(Unseen, Program0, Marked),
     maplist(settled_fact(Marked), Indicators, Facts),
     program_with_facts(Facts, Program0, Program).
 
 settled_fact(Program, Indicator, settled(Indicator)-Settled) :-
     symbol_occurrences(Program, Indicator, Occurrences),
-    effort(Occurrences, _-Most),
+    reasoning_limits(Occurrences, _-Most),
     at_most(Most, Occurrences, First),
     include(is_settled(Program), First, Settled).
 
 is_settled(Program, Rule-1) :-
     \+ is_propagation(Rule),
+    \+ has_head_that(Rule, see_absence),
     rule_number(Rule, Number),
-    forall(rule_head(Rule, Position, _), program_fact(Program, sheltered(Number, Position), _)),
+    forall(rule_head(Rule, Position, _), program_fact(Program, tried_unseen(Number, Position), _)),
     rule_form(Rule, Generals-Test),
     ( Test == true -> true ; program_mutation(Program, none) ),
     ground_arguments(Program, Generals, Ground),
     stays(false, Ground, Test).
 
-%!  sheltered_occurrences(+Program:compound, +Indicator:compound, -Occurrences:list(pair)) is det.
+%!  unseen_occurrences(+Program:compound, +Indicator:compound, -Occurrences:list(pair)) is det.
 %
 %   A new constraint reaches these before any other rule can find it, and it is there for each newer one to find.
 
-sheltered_occurrences(Program, Indicator, Sheltered) :-
+unseen_occurrences(Program, Indicator, Unseen) :-
     symbol_occurrences(Program, Indicator, Occurrences),
-    (   is_elusive(Program, Indicator)
-    ->  Sheltered = []
+    (   may_be_missed(Program, Indicator)
+    ->  Unseen = []
     ;   append(Before, [Rule-Position|_], Occurrences),
-        is_exposing(Rule, Position)
-    ->  append(Before, [Rule-Position], Sheltered)
-    ;   Sheltered = Occurrences
+        exposes_active_constraint(Rule, Position)
+    ->  append(Before, [Rule-Position], Unseen)
+    ;   Unseen = Occurrences
     ).
 
 %!  symbol_visits(+Program:compound, +Indicator:compound, -Visits:list(compound), -Passed:list(pair)) is det.
@@ -80,21 +87,21 @@ sheltered_occurrences(Program, Indicator, Sheltered) :-
 
 symbol_visits(Program, Indicator, Visits, Passed) :-
     symbol_occurrences(Program, Indicator, Occurrences),
-    effort(Occurrences, Effort),
-    foldl(visit(Program, Effort), Occurrences, Visits, []-[], Passed-_).
+    reasoning_limits(Occurrences, Limits),
+    foldl(visit(Program, Limits), Occurrences, Visits, []-[], Passed-_).
 
-visit(Program, Effort, Rule-Position, visit(Rule, Position, earlier(Effort, Earlier)), All0-Alert0, All-Alert) :-
-    (   is_disturbing(Rule, Position)
-    ->  Earlier = Alert0
+visit(Program, Limits, Rule-Position, visit(Rule, Position, earlier(Limits, Earlier)), All0-Sure0, All-Sure) :-
+    (   lets_rules_intervene(Rule, Position)
+    ->  Earlier = Sure0
     ;   Earlier = All0
     ),
     (   ( is_propagation(Rule) ; \+ has_pure_guard(Rule) )
-    ->  All-Alert = Earlier-Alert0
-    ;   is_alert(Program, Rule)
-    ->  All-Alert = [Rule-Position|Earlier]-[Rule-Position|Alert0]
-    ;   is_disturbing(Rule, Position)
-    ->  All-Alert = Earlier-Alert0
-    ;   All-Alert = [Rule-Position|Earlier]-Alert0
+    ->  All-Sure = Earlier-Sure0
+    ;   is_tried_whenever_applicable(Program, Rule)
+    ->  All-Sure = [Rule-Position|Earlier]-[Rule-Position|Sure0]
+    ;   lets_rules_intervene(Rule, Position)
+    ->  All-Sure = Earlier-Sure0
+    ;   All-Sure = [Rule-Position|Earlier]-Sure0
     ).
 
 %!  known_failures(+Program:compound, +Constraints:list(callable), +Position:positive_integer, +Earlier:compound,
@@ -105,20 +112,20 @@ visit(Program, Effort, Rule-Position, visit(Rule, Position, earlier(Effort, Earl
 known_failures(Program, Constraints, Position, earlier(Examined-Most, Occurrences), Failures) :-
     at_most(Examined, Occurrences, Nearest),
     nth1(Position, Constraints, Active, Partners),
-    foldl(placed_rule(Active, Partners), Nearest, All, OfPartners),
-    phrase(partner_placements(Partners, [], Program), OfPartners),
-    at_most(Most, All, Placed),
-    maplist(failure, Placed, Failures).
+    foldl(assigned_rule(Active, Partners), Nearest, All, OfPartners),
+    phrase(partner_assignments(Partners, [], Program), OfPartners),
+    at_most(Most, All, Assigned),
+    maplist(failure, Assigned, Failures).
 
-partner_placements([], _, _) -->
+partner_assignments([], _, _) -->
     [].
-partner_placements([Partner|After], Before, Program) -->
+partner_assignments([Partner|After], Before, Program) -->
     { functor(Partner, Name, Arity),
       program_fact(Program, settled(Name/Arity), Settled),
       append(Before, After, Others)
     },
-    foldl(placed_rule(Partner, Others), Settled),
-    partner_placements(After, [Partner|Before], Program).
+    foldl(assigned_rule(Partner, Others), Settled),
+    partner_assignments(After, [Partner|Before], Program).
 
 failure(Rule-Constraints, Rule-(false-Test)) :-
     rule_instance(Rule, Constraints, Test).
