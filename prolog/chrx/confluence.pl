@@ -12,7 +12,9 @@ These predicates read a file of rules, and run none of it. They print their repo
 error, or with an error in its rules, raises an error.
 
     ?- chrx_confluence('shop.pl', Verdict).
-    Verdict = non_confluent([critical_pair(discount, ship, ...)]).
+    Verdict = non_confluent([critical_pair(discount, pay, ...)]).
+
+This file is only the public face. tools/confluence/confluence.pl explains how the analyses work.
 */
 
 :- set_module(base(system)).
@@ -22,8 +24,8 @@ error, or with an error in its rules, raises an error.
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [meta_options/3]).
-:- use_module(tools/confluence/analyses, [completed/4, confluence/4, equivalence/5, redundancy/4]).
-:- use_module(tools/confluence/text, []).
+:- use_module(tools/confluence/confluence, [completion/4, confluence/4, equivalence/5, redundancy/4]).
+:- use_module(tools/confluence/report_text, []).
 :- use_module(compiler/compile, [has_error/1]).
 :- use_module(compiler/messages, [report/1]).
 :- use_module(tools/reader/source, [source_findings/2, source_path/2, with_source/3]).
@@ -33,13 +35,12 @@ error, or with an error in its rules, raises an error.
 %!  chrx_confluence(+File:any, -Verdict:compound) is det.
 %!  chrx_confluence(+File:any, -Verdict:compound, :Options:list) is det.
 %
-%   Verdict is `confluent`, non_confluent(Pairs) or unknown(Pairs). A pair is
-%   critical_pair(Rule1, Rule2, Goal, Final1, Final2). Options:
+%   Checks whether every goal has one answer, whichever rule of File fires first. Verdict is `confluent`,
+%   non_confluent(Pairs) or unknown(Pairs). A pair is critical_pair(Rule1, Rule2, Goal, Final1, Final2), where the
+%   finals are the two answers to Goal. The options are
 %
-%     - invariant(:Pred)
-%       Leaves out a state if call(Pred, Constraints) fails for the list of its constraints.
-%     - max_steps(+Count)
-%       The firings to spend on each critical pair.
+%     - invariant(:Pred), which leaves out a state if call(Pred, Constraints) fails for the list of its constraints;
+%     - max_steps(+Count), the number of firings to spend on each critical pair.
 
 chrx_confluence(File, Verdict) :-
     chrx_confluence(File, Verdict, []).
@@ -62,18 +63,18 @@ must_be_option(Option) :-
 
 %!  chrx_completion(+File:any, -Rules:list(compound)) is semidet.
 %
-%   With Rules added, File is confluent. If there are no such rules to be found, it says why and fails.
+%   Rules make File confluent when they are added to it. If no such rules are found, this prints why and fails.
 
 chrx_completion(File, Rules) :-
-    with_program(File, Source, completed(Source, [], Found, Report)),
+    with_program(File, Source, completion(Source, [], Found, Report)),
     list_or_warning(Found, Report),
     print_message(informational, chrx_report(Report)),
     Rules = Found.
 
 %!  chrx_equivalence(+File1:any, +File2:any, -Answer:compound) is det.
 %
-%   Answer is `equivalent`, different(witness(Goal, Final1, Final2)) or unknown(Why). Why is non_confluent(File),
-%   confluence_unknown(File) or rule(File, Name).
+%   Decides whether two confluent programs give the same answers. Answer is `equivalent`, different(witness(Goal,
+%   Final1, Final2)) or unknown(Why). Why is non_confluent(File), confluence_unknown(File) or rule(File, Name).
 
 chrx_equivalence(File1, File2, Answer) :-
     with_program(File1, First, with_program(File2, Second, equivalence(First, Second, [], Found, Report))),
@@ -82,7 +83,8 @@ chrx_equivalence(File1, File2, Answer) :-
 
 %!  chrx_redundant_rules(+File:any, -Names:list) is semidet.
 %
-%   File gives the same answers without all of these rules. Unless it is confluent, this says so and fails.
+%   Names are those of rules that can all be deleted from File without changing its answers. If File is not shown to be
+%   confluent, this prints why and fails.
 
 chrx_redundant_rules(File, Names) :-
     with_program(File, Source, redundancy(Source, [], Found, Report)),

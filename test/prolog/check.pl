@@ -1,6 +1,6 @@
 % What `check` reports besides confluence: the messages of consulting, wrong arities, and notes on library(chr).
 :- module(test_check, []).
-:- use_module(library(chrx/tools/cli/checking), [checking_results/4]).
+:- use_module(library(chrx/tools/cli/file_commands), [file_command_results/4]).
 :- use_module(support).
 
 % Line 1 of the file has the import and the declarations, so Text starts in line 2.
@@ -11,7 +11,7 @@ result(Command, Text, Others, Result) :-
 whole_result(Command, Text, Others, Result) :-
     with_folder(Folder, ( write_file(Folder, 'p.pl', Text, File),
                           forall(member(Name-Other, Others), write_file(Folder, Name, Other, _)),
-                          checking_results(Command, [File], [], [Result])
+                          file_command_results(Command, [File], [], [Result])
                         )).
 
 said(Result, Said) :-

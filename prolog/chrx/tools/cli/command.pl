@@ -7,18 +7,18 @@ A command gives a dict for each file, whose `status` is one of the names below.
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(main), [argv_options/4]).
 :- use_module(library(option), [option/2, select_option/3]).
-:- autoload(checking, [checking_results/4]).
-:- autoload(progress, [with_progress/1]).
-:- autoload(loading, [load_cleanly/1]).
-:- autoload(results, [print_result/1]).
-:- autoload(running, [running_status/5]).
-:- autoload(usage, [print_usage/0, print_version/0]).
-:- autoload('../compare/comparison', [comparison_result/4]).
 :- use_module('../../base/json', [write_json/1]).
+:- autoload('../compare/comparison', [comparison_result/4]).
+:- autoload('../reader/consulting', [load_cleanly/1]).
+:- autoload(file_commands, [file_command_results/4]).
+:- autoload(goal_commands, [goal_command_status/5]).
+:- autoload(progress, [with_progress/1]).
+:- autoload(results, [print_result/1]).
+:- autoload(usage, [print_usage/0, print_version/0]).
 
 :- public opt_type/3.
 
@@ -78,7 +78,7 @@ run(Words, Options, Status) :-
 run(Command, [File, Goal], Options, Status) :-
     memberchk(Command, [profile, replay]),
     !,
-    running_status(Command, File, Goal, Options, Status).
+    goal_command_status(Command, File, Goal, Options, Status).
 run(compare, [File, Goal], Options, Status) :-
     !,
     (   option(time_limit(Seconds), Options),
@@ -92,7 +92,7 @@ run(compare, [File, Goal], Options, Status) :-
     print_results([Result], Options, Status).
 run(Command, Files, Options0, Status) :-
     with_invariant(Options0, Options),
-    with_progress(checking_results(Command, Files, Options, Results)),
+    with_progress(file_command_results(Command, Files, Options, Results)),
     print_results(Results, Options, Status).
 
 print_results(Results, Options, Status) :-

@@ -6,8 +6,9 @@
 :- set_module(base(system)).
 
 :- use_module(library(apply), [maplist/2]).
-:- use_module('../confluence/text', [report_lines//1, short_path/2]).
 :- autoload('../compare/summary', [print_comparison/1]).
+:- use_module('../confluence/report_text', [report_lines//1]).
+:- use_module('../reader/paths', [short_path/2]).
 
 %!  print_result(+Result:dict) is det.
 %

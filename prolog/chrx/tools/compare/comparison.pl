@@ -11,7 +11,7 @@ The trials run one after the other, so that neither slows the other down. docs/m
 :- use_module(library(filesex), [delete_directory_and_contents/1]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(option), [option/3]).
-:- use_module('../reader/streams', [source_path/3]).
+:- use_module('../reader/paths', [source_path/3]).
 :- use_module(outputs, [output_difference/3]).
 :- use_module(processes, [trial/5, trial_file/3]).
 :- use_module(stores, [store_verdict/3]).

@@ -17,9 +17,10 @@ goes to `errors`, so the log has only what the libraries say. The last thing tha
 :- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(prolog_wrap), [unwrap_predicate/2, wrap_predicate/4]).
-:- use_module('../cli/loading', [file_goal/4, load_cleanly/1, use_only/1]).
+:- use_module(library_choice, [use_only/1]).
 :- use_module('../../base/terms', [conjuncts/2]).
-:- use_module(input, [share_input/1]).
+:- use_module('../reader/consulting', [file_goal/4, load_cleanly/1]).
+:- use_module(shared_input, [share_input/1]).
 :- use_module(snapshot, [snapshot/4]).
 
 :- multifile user:message_hook/3.

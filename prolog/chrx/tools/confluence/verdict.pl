@@ -1,125 +1,108 @@
-:- module(chrx_verdict, [model_settings/3, model_verdict/3, first_dispute/3]).
+:- module(chrx_verdict, [model_verdict/3, first_unjoined_pair/3]).
 
-/** <module> Examine every two rules of a program
+/** <module> Examine every two rules of a program, and sum up the results
 
-A verdict is `confluent`, non_confluent(Clashes, Doubts) or unknown(Doubts), with at most one entry for two rules:
+Each two rules that may compete, including a rule and itself, get one of these results:
 
-  - clash(Label1, Label2, Witness), as in witnesses.pl;
-  - doubt(Label1, Label2, Why, Sketch). Sketch has the form of a witness, and shows where the search stopped. Why is an
-    obstacle of joining.pl, a caveat, or `priorities`.
+  - `joined`, if all of their critical pairs join;
+  - conflict(Label1, Label2, Witness), if one of them has a witness (see witnesses.pl);
+  - doubt(Label1, Label2, Why, Sketch), if one has neither a proof nor a witness. Why is an obstacle of obstacles.pl, or
+    `priorities`. Sketch has the form of a witness, and shows where the search stopped;
+  - suspect(Pair), if the pairs join, but only by a search or only with the priorities ignored. Such rules get a search
+    for a witness as well, unless a conflict has been found anyway.
+
+A rule that the theorem does not cover (uncovered_rules.pl) adds a doubt with its own reason, or a conflict if that can
+be shown.
+
+The verdict is non_confluent(Conflicts, Doubts) if there is a conflict, unknown(Doubts) if there are only doubts, and
+otherwise `confluent`. The lists are in textual order, and together have at most one entry for any two rules.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/5, maplist/3]).
-:- use_module(library(error), [must_be/2]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(library(option), [option/2, option/3]).
-:- use_module(library(prolog_code), [extend_goal/3]).
 :- use_module(library(solution_sequences), [call_nth/2, limit/2]).
-:- use_module('../../program/program', [has_priorities/1]).
 :- use_module('../../base/terms', [is_among/2]).
-:- use_module(caveats, [law_caveat/3]).
-:- use_module(examples, [example/4, model_constants/3]).
-:- use_module(joining, [obstacle/5, pair_outcome/4]).
-:- use_module(model).
-:- use_module(overlaps).
+:- use_module('../../program/program', [has_priorities/1]).
+:- use_module(check_settings, [settings_constants/2, settings_invariant/2, settings_steps/2]).
+:- use_module(joinability, [pair_outcome/4]).
+:- use_module(obstacles, [obstacle/5]).
+:- use_module(program_model,
+              [ model_program/2, model_rule_heads/2, model_rule_label/2, model_rule_number/2, model_rule_part/2,
+                model_rules/2
+              ]).
+:- use_module(sample_values, [bind_samples/4]).
+:- use_module(situations,
+              [ disjoint_situation/4, may_compete/2, overlap/4, rule_situation/3, situation_constraints/2,
+                situation_firings/2, situation_globals/2
+              ]).
 :- use_module(states, [first_state/5]).
+:- use_module(uncovered_rules, [uncovered_rule/3]).
 :- use_module(witnesses, [pair_witness/4]).
 
 :- multifile progress/2.
 
-default_steps(400).
-
 %!  progress(+Done:nonneg, +Total:nonneg) is nondet.
 %
-%   A hook, called before each two rules are examined.
-
-%!  model_settings(+Model:compound, +Options:list, -Settings:compound) is det.
-%
-%   An invariant in Options is qualified by its module.
-
-model_settings(Model, Options, settings(Steps, Constants, chrx_verdict:Invariant)) :-
-    default_steps(Default),
-    option(max_steps(Steps), Options, Default),
-    must_be(nonneg, Steps),
-    (   option(invariant(Predicate), Options)
-    ->  Invariant = satisfies(Predicate),
-        invariant_code(Predicate, Code)
-    ;   Invariant-Code = anything-[]
-    ),
-    model_constants(Model, Code, Constants).
-
-% Its constants help to find the values that it accepts.
-invariant_code(Predicate, Code) :-
-    strip_module(Predicate, Module, Closure),
-    must_be(callable, Closure),
-    extend_goal(Closure, [_], Head),
-    findall(Body, catch(clause(Module:Head, Body), error(_, _), fail), Bodies),
-    Code = [Closure|Bodies].
-
-:- public satisfies/2, anything/1.
-
-anything(_).
-
-% A test that needs a value cannot rule out a state that has a variable for it.
-satisfies(Predicate, Constraints) :-
-    \+ \+ catch(call(Predicate, Constraints), error(instantiation_error, _), true).
+%   A hook that is called before each two rules are examined. Done of the Total have been examined so far.
 
 %!  model_verdict(+Model:compound, +Settings:compound, -Verdict:compound) is det.
+%
+%   Verdict is the result of the confluence check on Model, as described above.
 
 model_verdict(Model, Settings, Verdict) :-
-    competitors(Model, Pairs),
+    competing_rules(Model, Pairs),
     length(Pairs, Total),
-    foldl(examined(Model, Settings, Total), Pairs, Results, 0, _),
-    model_rules(Model, Laws),
-    findall(Result, ( member(Law, Laws), caveat_result(Model, Settings, Law, Result) ), Caveats),
-    append(Results, Caveats, All),
-    findall(Clash, ( member(Clash, All), Clash = clash(_, _, _) ), Plain),
+    foldl(pair_result(Model, Settings, Total), Pairs, Results, 0, _),
+    model_rules(Model, Rules),
+    findall(Result, ( member(Rule, Rules), uncovered_result(Model, Settings, Rule, Result) ), Uncovered),
+    append(Results, Uncovered, All),
+    findall(Conflict, ( member(Conflict, All), Conflict = conflict(_, _, _) ), Plain),
     (   Plain == []
-    ->  findall(Clash, ( member(suspect(Pair), All), suspect_clash(Model, Settings, Pair, Clash) ), Clashes0)
-    ;   Clashes0 = Plain
+    ->  findall(Conflict, ( member(suspect(Pair), All), suspect_conflict(Model, Settings, Pair, Conflict) ), Conflicts0)
+    ;   Conflicts0 = Plain
     ),
-    findall(Doubt, ( member(Doubt, All), Doubt = doubt(A, B, _, _), \+ memberchk(clash(A, B, _), Clashes0) ), Doubts0),
-    maplist(once_each, [Clashes0, Doubts0], [Clashes, Doubts]),
-    (   Clashes \== []
-    ->  Verdict = non_confluent(Clashes, Doubts)
+    findall(Doubt, ( member(Doubt, All), Doubt = doubt(A, B, _, _), \+ memberchk(conflict(A, B, _), Conflicts0) ), Doubts0),
+    maplist(one_for_each_pair, [Conflicts0, Doubts0], [Conflicts, Doubts]),
+    (   Conflicts \== []
+    ->  Verdict = non_confluent(Conflicts, Doubts)
     ;   Doubts \== []
     ->  Verdict = unknown(Doubts)
     ;   Verdict = confluent
     ).
 
-once_each(Results, Distinct) :-
+one_for_each_pair(Results, Distinct) :-
     findall((I-J)-Result, ( member(Result, Results), arg(1, Result, label(I, _, _)), arg(2, Result, label(J, _, _)) ), Keyed),
     sort(1, @<, Keyed, Sorted),
     findall(Result, member(_-Result, Sorted), Distinct).
 
-competitors(Model, Pairs) :-
-    model_rules(Model, Laws),
-    findall(I-J, ( member(First, Laws), member(Second, Laws), maplist(law_number, [First, Second], [I, J]), I =< J,
-                   are_related(First, Second)
+competing_rules(Model, Pairs) :-
+    model_rules(Model, Rules),
+    findall(I-J, ( member(First, Rules), member(Second, Rules), maplist(model_rule_number, [First, Second], [I, J]), I =< J,
+                   may_compete(First, Second)
                  ),
             Found),
     sort(Found, Pairs).
 
 situation_of(Model, I-J, Situation, Count) :-
-    maplist(numbered_law(Model), [I, J], [First, Second]),
+    maplist(numbered_rule(Model), [I, J], [First, Second]),
     call_nth(overlap(Model, First, Second, Situation), Count).
 
-numbered_law(Model, Number, Law) :-
-    model_rules(Model, Laws),
-    once(( member(Law, Laws), law_number(Law, Number) )).
+numbered_rule(Model, Number, Rule) :-
+    model_rules(Model, Rules),
+    once(( member(Rule, Rules), model_rule_number(Rule, Number) )).
 
-% Result is a clash, a doubt, suspect(Pair) or `joined`.
-examined(Model, Settings, Total, Pair, Result, Done, Next) :-
+% Stops at the first overlap with a witness. Until then, Worst remembers the first doubt, or else a suspicion.
+pair_result(Model, Settings, Total, Pair, Result, Done, Next) :-
     forall(progress(Done, Total), true),
     Next is Done + 1,
     Worst = worst(joined),
-    (   dispute(Model, Settings, Pair, Situation, Outcome),
+    (   unjoined(Model, Settings, Pair, Situation, Outcome),
         (   Outcome = apart(_, _),
             pair_witness(Model, Settings, Situation, Witness)
         ->  labels(Situation, A, B),
-            Result = clash(A, B, Witness)
+            Result = conflict(A, B, Witness)
         ;   \+ arg(1, Worst, doubt(_, _, _, _)),
             undecided(Outcome, Model, Pair, Situation, Found),
             nb_setarg(1, Worst, Found),
@@ -133,9 +116,11 @@ examined(Model, Settings, Total, Pair, Result, Done, Next) :-
     ;   arg(1, Worst, Result)
     ).
 
-% Outcome is `met`, apart(End1, End2), or `unexamined` for the first overlap past the limit.
-dispute(Model, Settings, Pair, Situation, Outcome) :-
-    arg(1, Settings, Steps),
+% Situation is each overlap of the two rules whose sides do not simply run to the same end. Outcome is `met` or
+% apart(End1, End2), as for pair_outcome/4. If there are too many overlaps, the first one past the limit has the outcome
+% `unexamined`.
+unjoined(Model, Settings, Pair, Situation, Outcome) :-
+    settings_steps(Settings, Steps),
     Most is max(50, Steps // 2),
     situation_of(Model, Pair, Situation, Count),
     Situation \== impossible,
@@ -147,15 +132,18 @@ dispute(Model, Settings, Pair, Situation, Outcome) :-
         Outcome \== joined
     ).
 
-may_arise(Model, settings(_, Constants, Invariant), Situation) :-
+% The invariant accepts Situation as it is, or with some sample values.
+may_arise(Model, Settings, Situation) :-
+    settings_constants(Settings, Constants),
+    settings_invariant(Settings, Invariant),
     situation_constraints(Situation, Constraints),
-    \+ \+ (   ( true ; between(1, 8, Round), example(Model, Constants, Round, Situation) ),
+    \+ \+ (   ( true ; between(1, 8, Round), bind_samples(Model, Constants, Round, Situation) ),
               call(Invariant, Constraints)
           ).
 
 labels(Situation, A, B) :-
     situation_firings(Situation, Firings),
-    findall(Label, ( member(Law-_, Firings), law_label(Law, Label) ), Labels),
+    findall(Label, ( member(Rule-_, Firings), model_rule_label(Rule, Label) ), Labels),
     ( Labels = [A, B] -> true ; Labels = [A], B = A ).
 
 undecided(met, _, Pair, _, suspect(Pair)).
@@ -174,49 +162,52 @@ doubt_at_start(Situation, Why, doubt(A, B, Why, witness(Situation, Globals, Stat
     Situation = situation(Constraints, Globals, _, _, _),
     first_state(Constraints, Globals, [], empty, State).
 
-% Its sides can meet, but may also end apart: if derivations can go round in circles, or if priorities forbid the meeting.
-suspect_clash(Model, Settings, Pair, clash(A, B, Witness)) :-
+% Sides that can meet may still end apart, if derivations can go round in circles, or if priorities forbid the steps by
+% which they meet.
+suspect_conflict(Model, Settings, Pair, conflict(A, B, Witness)) :-
     once(( limit(20, situation_of(Model, Pair, Situation, _)),
            Situation \== impossible,
            pair_witness(Model, Settings, Situation, Witness)
          )),
     labels(Situation, A, B).
 
-caveat_result(Model, Settings, Law, Result) :-
-    alone(Model, Law, Situation),
+% For an unstable goal, a witness is sought in which another rule makes the binding that changes its outcome.
+uncovered_result(Model, Settings, Rule, Result) :-
+    rule_situation(Model, Rule, Situation),
     situation_firings(Situation, [Own-_]),
-    law_caveat(Model, Own, Caveat),
+    uncovered_rule(Model, Own, Why),
     may_arise(Model, Settings, Situation),
-    (   Caveat = unsteady(Goal),
+    (   Why = unsteady(Goal),
         limit(10, interference(Model, Own, Goal, Together)),
         pair_witness(Model, Settings, Together, Witness)
     ->  labels(Together, A, B),
-        Result = clash(A, B, Witness)
-    ;   doubt_at_start(Situation, Caveat, Result)
+        Result = conflict(A, B, Witness)
+    ;   doubt_at_start(Situation, Why, Result)
     ).
 
-% Another rule binds a variable that Goal tests, or makes two of them one.
-interference(Model, Law, Goal, Situation) :-
-    model_rules(Model, Laws),
-    member(Written, Laws),
+% Situation has Rule next to another rule, which binds a variable that Goal tests, or unifies two of them.
+interference(Model, Rule, Goal, Situation) :-
+    model_rules(Model, Rules),
+    member(Written, Rules),
     copy_term(Written, Binder),
-    law_heads(Binder, Heads),
+    model_rule_heads(Binder, Heads),
     term_variables(Heads, Shared),
-    law_part(Binder, Action),
+    model_rule_part(Binder, Action),
     member(Action, [unify(Bound, Value), unify(Value, Bound), evaluate(Bound, Value)]),
     is_among(Shared, Bound),
     term_variables(Goal, Tested),
     append(_, [Bound|Later], Tested),
     ( is_among(Shared, Value), member(Value, Later) ; true ),
-    maplist(law_number, [Law, Binder], [I, J]),
-    ( I =< J -> side_by_side(Model, Law, Binder, Situation) ; side_by_side(Model, Binder, Law, Situation) ).
+    maplist(model_rule_number, [Rule, Binder], [I, J]),
+    ( I =< J -> disjoint_situation(Model, Rule, Binder, Situation) ; disjoint_situation(Model, Binder, Rule, Situation) ).
 
-%!  first_dispute(+Model:compound, +Settings:compound, -Dispute:compound) is semidet.
+%!  first_unjoined_pair(+Model:compound, +Settings:compound, -Unjoined:compound) is semidet.
 %
-%   Dispute is dispute(Situation, End1, End2), for a critical pair that does not join.
+%   Unjoined is unjoined(Situation, End1, End2) for the first critical pair that is not shown to join, with the ends of
+%   its two sides.
 
-first_dispute(Model, Settings, dispute(Situation, End1, End2)) :-
-    competitors(Model, Pairs),
+first_unjoined_pair(Model, Settings, unjoined(Situation, End1, End2)) :-
+    competing_rules(Model, Pairs),
     member(Pair, Pairs),
-    dispute(Model, Settings, Pair, Situation, apart(End1, End2)),
+    unjoined(Model, Settings, Pair, Situation, apart(End1, End2)),
     !.

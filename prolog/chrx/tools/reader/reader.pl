@@ -13,9 +13,10 @@ conditional compilation. It throws rather than give a part of the rules.
 :- use_module(library(modules), [in_temporary_module/3]).
 :- autoload('../../compiler/load_errors', [syntax_advice//3]).
 :- use_module('../../program/forms', [chr_term/3]).
-:- use_module(conditional, [conditional/4, section_status/2]).
-:- use_module(imports, [declare_operators/3]).
-:- use_module(streams, [directive_goal/2, next_term/4, source_path/3, with_source_stream/3]).
+:- use_module(conditional_compilation, [conditional/4, section_status/2]).
+:- use_module(imported_operators, [declare_operators/3]).
+:- use_module(paths, [source_path/3]).
+:- use_module(streams, [directive_goal/2, next_term/4, with_source_stream/3]).
 
 %!  read_source(+File:atom, +Module:atom, -Items:list(pair)) is det.
 %

@@ -1,4 +1,4 @@
-:- module(chrx_references, [file_offers/2, reference_messages/3]).
+:- module(chrx_references, [source_definitions/2, reference_messages/3]).
 
 /** <module> Find what a file refers to and nothing defines: files, imports, exports, directives and constraints
 
@@ -12,31 +12,34 @@ Consulting a file reports most of these when it runs a directive, which the rehe
 
 :- use_module(library(lists), [append/3, list_to_set/2, member/2]).
 :- use_module('../../program/calls', [local_call/3]).
-:- use_module('../../program/program').
+:- use_module('../../program/program',
+              [ program_module/2, program_rules/2, program_symbol/3, program_symbols/2, rule_body/2, rule_guard/2,
+                rule_name/2, rule_number/2, rule_origin/2, rule_place/2, symbol_indicator/2, symbol_place/2
+              ]).
 :- use_module('../../program/rule_text', [rule_name_text/3]).
-:- use_module(exports, [clause_indicator/2, file_offer/4, listed_indicator/2, term_offer/2]).
-:- use_module(imports, [load_directive/3]).
+:- use_module(definitions, [clause_indicator/2, file_definition/4, listed_indicator/2, term_definition/2]).
+:- use_module(load_directives, [load_directive/3]).
+:- use_module(paths, [source_path/3]).
 :- use_module(source, [source_clauses/2, source_items/2, source_module/2, source_program/2]).
-:- use_module(streams, [source_path/3]).
 
-%!  file_offers(+Source:compound, -Offers:list(pair)) is det.
+%!  source_definitions(+Source:compound, -Definitions:list(pair)) is det.
 %
-%   Offers has Offer-Origin for all that the file defines or loads, with offers as in exports.pl. Origin is `own`, or
+%   Definitions has Definition-Origin for all that the file defines or loads, with offers as in exports.pl. Origin is `own`, or
 %   loaded(Specification, Imports).
 
-file_offers(Source, Offers) :-
+source_definitions(Source, Definitions) :-
     source_items(Source, Items),
     source_module(Source, Module),
-    findall(Offer, ( member(Item, Items), item_offer(Item, Module, Offer) ), All),
-    sort(All, Offers).
+    findall(Definition, ( member(Item, Items), item_definition(Item, Module, Definition) ), All),
+    sort(All, Definitions).
 
-item_offer(Kind-(Term-_), _, Offer-own) :-
+item_definition(Kind-(Term-_), _, Definition-own) :-
     memberchk(Kind, [chr, clause, doubtful, whole_directive]),
-    term_offer(Term, Offer).
-item_offer(Kind-(Goal-at(File, _, _)), Module, Offer-loaded(Specification, Imports)) :-
+    term_definition(Term, Definition).
+item_definition(Kind-(Goal-at(File, _, _)), Module, Definition-loaded(Specification, Imports)) :-
     memberchk(Kind, [directive, doubtful_directive]),
     imported(Goal, Specification, Imports),
-    file_offer(Specification, File, Module, Offer).
+    file_definition(Specification, File, Module, Definition).
 
 imported(Goal, Specification, Imports) :-
     (   memberchk(Goal-Imports, [autoload(Specification)-all, autoload(Specification, Imports)-Imports])
@@ -44,15 +47,15 @@ imported(Goal, Specification, Imports) :-
     ;   load_directive(Goal, Specification, Imports)
     ).
 
-%!  reference_messages(+Source:compound, +Offers:list(pair), -Messages:list(compound)) is det.
+%!  reference_messages(+Source:compound, +Definitions:list(pair), -Messages:list(compound)) is det.
 %
 %   A message is message(Severity, File, Line, Text). Nothing is called undefined if a term expansion may define it.
 
-reference_messages(Source, Offers, Messages) :-
+reference_messages(Source, Definitions, Messages) :-
     findall(message(Severity, File, Line, Text),
-            ( (   load_fault(Source, Offers, Severity, at(File, Line, _), Format-Arguments)
-              ;   \+ memberchk(expansion-_, Offers),
-                  undefined(Source, Offers, Severity, at(File, Line, _), Format-Arguments)
+            ( (   load_fault(Source, Definitions, Severity, at(File, Line, _), Format-Arguments)
+              ;   \+ memberchk(expansion-_, Definitions),
+                  undefined(Source, Definitions, Severity, at(File, Line, _), Format-Arguments)
               ),
               format(string(Text), Format, Arguments)
             ),
@@ -67,16 +70,16 @@ load_fault(Source, _, error, Place, "There is no file ~q to load."-[Specificatio
     sure_directive(Source, Goal, Place),
     load_directive(Goal, Specification, _),
     is_missing(Source, Specification, Place).
-load_fault(Source, Offers, warning, Place, "~q does not export ~q."-[Specification, Indicator]) :-
+load_fault(Source, Definitions, warning, Place, "~q does not export ~q."-[Specification, Indicator]) :-
     sure_directive(Source, Goal, Place),
     load_directive(Goal, Specification, Imports),
     is_list(Imports),
-    memberchk(export(_)-loaded(Specification, Imports), Offers),
+    memberchk(export(_)-loaded(Specification, Imports), Definitions),
     listed_indicator(Imports, Indicator),
-    \+ memberchk(export(Indicator)-loaded(Specification, Imports), Offers).
-load_fault(Source, Offers, Severity, Place, Format-[Indicator, Specification]) :-
-    member(export(Indicator)-loaded(Specification, Imports), Offers),
-    memberchk(predicate(Indicator)-own, Offers),
+    \+ memberchk(export(Indicator)-loaded(Specification, Imports), Definitions).
+load_fault(Source, Definitions, Severity, Place, Format-[Indicator, Specification]) :-
+    member(export(Indicator)-loaded(Specification, Imports), Definitions),
+    memberchk(predicate(Indicator)-own, Definitions),
     (   is_list(Imports)
     ->  memberchk(Indicator, Imports),
         Severity-Format = error-"~q cannot be defined here, since it is imported from ~q."
@@ -111,7 +114,7 @@ may_change_paths(Source) :-
         ;   functor(Term, Name, _, _),
             memberchk(Name, [attach_packs, pack_attach])
         )
-    ;   term_offer(Term, predicate(Indicator)),
+    ;   term_definition(Term, predicate(Indicator)),
         memberchk(Indicator, [file_search_path/2, library_directory/1])
     ).
 
@@ -126,29 +129,29 @@ definition_place(Source, Indicator, Place) :-
     program_symbol(Program, Indicator, Symbol),
     symbol_place(Symbol, Place).
 
-undefined(Source, Offers, error, Place, "The exported predicate ~q is not defined."-[Indicator]) :-
+undefined(Source, Definitions, error, Place, "The exported predicate ~q is not defined."-[Indicator]) :-
     \+ has_generating_directive(Source),
     sure_directive(Source, module(_, Exports), Place),
     listed_indicator(Exports, Indicator),
-    \+ exists(Source, Offers, Indicator).
-undefined(Source, Offers, error, Place, "This directive calls ~q, which does not exist."-[Name/Arity]) :-
+    \+ exists(Source, Definitions, Indicator).
+undefined(Source, Definitions, error, Place, "This directive calls ~q, which does not exist."-[Name/Arity]) :-
     \+ has_generating_directive(Source),
     sure_directive(Source, Directive, Place),
     ( memberchk(Directive, [initialization(Goal), initialization(Goal, _)]) -> true ; Goal = Directive ),
     callable(Goal),
     functor(Goal, Name, Arity, _),
     \+ memberchk(Name/Arity, [(:)/2, module/2, module/3, encoding/1, '<=>'/2, '==>'/2]),
-    \+ exists(Source, Offers, Name/Arity).
-undefined(Source, Offers, error, Place, Format-[Name/Arity]) :-
+    \+ exists(Source, Definitions, Name/Arity).
+undefined(Source, Definitions, error, Place, Format-[Name/Arity]) :-
     source_items(Source, Items),
     append(Before, [directive-(Goal-Place)|After], Items),
     functor(Goal, Name, Arity, _),
     \+ is_built_in(Name/Arity),
     once(( member(clause-(Clause-_), After), clause_indicator(Clause, Name/Arity) )),
-    \+ ( member(_-(Term-_), Before), term_offer(Term, predicate(Name/Arity)) ),
-    \+ ( member(Offer-loaded(_, _), Offers), arg(1, Offer, Name/Arity) ),
+    \+ ( member(_-(Term-_), Before), term_definition(Term, predicate(Name/Arity)) ),
+    \+ ( member(Definition-loaded(_, _), Definitions), arg(1, Definition, Name/Arity) ),
     Format = "This directive calls ~q before its clauses are loaded. Move it down, or use initialization/1.".
-undefined(Source, Offers, warning, Place, "~w calls ~q, which does not exist. The constraint is ~w."-Arguments) :-
+undefined(Source, Definitions, warning, Place, "~w calls ~q, which does not exist. The constraint is ~w."-Arguments) :-
     source_program(Source, Program),
     program_module(Program, Module),
     program_symbols(Program, Symbols),
@@ -159,7 +162,7 @@ undefined(Source, Offers, warning, Place, "~w calls ~q, which does not exist. Th
             ( member(Symbol, Symbols), symbol_indicator(Symbol, Name/Own), format(string(Text), "~q", [Name/Own]) ),
             Texts),
     Texts \== [],
-    \+ exists(Source, Offers, Name/Arity),
+    \+ exists(Source, Definitions, Name/Arity),
     atomic_list_concat(Texts, ' or ', Declared),
     Arguments = [Caller, Name/Arity, Declared].
 
@@ -186,12 +189,12 @@ caller(Source, "This clause", [Body], Place) :-
     member(clause(_, Body, Place), Clauses).
 
 % An import list may give a predicate another name.
-exists(Source, Offers, Name/Arity) :-
+exists(Source, Definitions, Name/Arity) :-
     source_program(Source, Program),
     once(( program_symbol(Program, Name/Arity, _)
-         ; memberchk(predicate(Name/Arity)-_, Offers)
-         ; memberchk(export(Name/Arity)-_, Offers)
-         ; member(export(_/Arity)-loaded(_, Imports), Offers),
+         ; memberchk(predicate(Name/Arity)-_, Definitions)
+         ; memberchk(export(Name/Arity)-_, Definitions)
+         ; member(export(_/Arity)-loaded(_, Imports), Definitions),
            ( Imports = except(Listed) -> true ; Listed = Imports ),
            is_list(Listed),
            memberchk(as(_, Name), Listed)

@@ -17,12 +17,12 @@ calls them.
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(modules), [in_temporary_module/3]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
-:- use_module('../../compiler/validate/slips', [add_slips/4]).
 :- use_module('../../compiler/compile', [is_silenced/2, terms_program/5]).
+:- use_module('../../compiler/validate/slips', [add_slips/4]).
 :- use_module('../../program/goals', [goal_symbol/3]).
-:- use_module(imports, [loaded_specification/2]).
+:- use_module(load_directives, [loaded_specification/2]).
+:- use_module(paths, [source_path/3]).
 :- use_module(reader, [read_source/3]).
-:- use_module(streams, [source_path/3]).
 
 :- meta_predicate with_source(+, -, 0).
 

@@ -1,4 +1,4 @@
-:- module(chrx_streams, [source_path/3, with_source_stream/3, next_term/4, readable_term/3, directive_goal/2]).
+:- module(chrx_streams, [with_source_stream/3, next_term/4, readable_term/3, directive_goal/2]).
 
 /** <module> Read a source file term by term, as the loader would, but with no expansion
 */
@@ -10,18 +10,6 @@
 :- use_module('../../base/terms', [conjuncts/2]).
 
 :- meta_predicate with_source_stream(+, -, 0).
-
-%!  source_path(+Specification:any, +Beside:atom, -File:atom) is semidet.
-%
-%   Beside is the file or the folder that a relative name starts from.
-
-source_path(Specification, Beside, File) :-
-    ground(Specification),
-    catch(absolute_file_name(Specification, File,
-                             [extensions([pl, prolog, chr, '']), access(read), relative_to(Beside), file_errors(fail)]),
-          error(_, _),
-          fail),
-    exists_file(File).
 
 %!  with_source_stream(+File:atom, -In:stream, :Goal:callable) is semidet.
 %

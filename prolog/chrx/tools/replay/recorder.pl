@@ -22,8 +22,8 @@ first, and Table is that of variables.pl.
 :- use_module('../variants/variants', [switch_variant/2]).
 :- use_module(journal, [add_entry/3, last_entry/2, open_journal/1]).
 :- use_module(rule_sources, [rule_entries/2]).
-:- use_module(texts, [abbreviated/2, needs_brackets_as_operand/2, term_pieces/4]).
-:- use_module(variables, [first_variables/2, has_forgotten/0, take_bindings/3, variable_count/1, variable_numbers/4]).
+:- use_module(term_pieces, [abbreviated/2, needs_brackets_as_operand/2, term_pieces/4]).
+:- use_module(variable_numbers, [first_variables/2, has_forgotten/0, take_bindings/3, variable_count/1, variable_numbers/4]).
 
 % rule(Key, Number, Index, Form, Names) and symbol(Key, Name, Arity, Index) number what has been seen.
 % noticed(Step, Outlines) has the bindings that the first event after Step found.

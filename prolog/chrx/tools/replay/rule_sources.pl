@@ -11,9 +11,9 @@ If a file is gone or has changed, a rule is written from what the compiler kept 
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../program/heads', [described_constraints/2]).
-:- use_module('../reader/streams', [next_term/4, with_source_stream/3]).
 :- use_module('../../program/rule_text', [described_rule_text/3, rule_label/3, rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
+:- use_module('../reader/streams', [next_term/4, with_source_stream/3]).
 
 %!  rule_entries(+Rules:list(compound), -Entries:list(dict)) is det.
 %

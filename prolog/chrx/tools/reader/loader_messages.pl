@@ -1,4 +1,4 @@
-:- module(chrx_rehearsal, [rehearsal_messages/3]).
+:- module(chrx_loader_messages, [loader_messages/3]).
 
 /** <module> Ask Prolog's own loader what it would say about a file, and run none of the file
 
@@ -17,21 +17,21 @@ that the loader reads it, reports its singleton variables, and drops it:
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
 :- use_module(library(modules), [in_temporary_module/3]).
 :- use_module(library(terms), [mapsubterms/3]).
-:- use_module(exports, [clause_indicator/2]).
+:- use_module(definitions, [clause_indicator/2]).
 
-:- thread_local heard/4.
-:- public rehearse/3, hear/3.
+:- thread_local noted/4.
+:- public load_copy/3, note_message/3.
 
-%!  rehearsal_messages(+Items:list(pair), +IsExpanded:boolean, -Messages:list(compound)) is det.
+%!  loader_messages(+Items:list(pair), +IsExpanded:boolean, -Messages:list(compound)) is det.
 %
 %   Items are those of read_source/3. If the file may have a term expansion, its clauses are only read. A message is
 %   message(Severity, File, Line, Text).
 
-rehearsal_messages(Items, IsExpanded, Messages) :-
+loader_messages(Items, IsExpanded, Messages) :-
     foldl(copied_item(IsExpanded), Items, Copied, outside, _),
     with_output_to(string(Copy), maplist(write_line, Copied)),
-    in_temporary_module(Module, set_module(Module:base(system)), chrx_rehearsal:rehearse(Copy, Module, Heard)),
-    findall(Message, ( member(One, Heard), placed(One, Copied, Module, Message) ), Messages).
+    in_temporary_module(Module, set_module(Module:base(system)), chrx_loader_messages:load_copy(Copy, Module, Noted)),
+    findall(Message, ( member(One, Noted), placed(One, Copied, Module, Message) ), Messages).
 
 % The clauses of a unit of tests go to a module of their own.
 copied_item(IsExpanded, Kind-(Term-Place), Copy-Place, Section0, Section) :-
@@ -82,25 +82,25 @@ write_line(Term-at(_, _, Written)) :-
 % Of two names for a variable, the first counts.
 anonymous(Variable, '_' = Variable).
 
-rehearse(Copy, Module, Heard) :-
+load_copy(Copy, Module, Noted) :-
     assertz(Module:term_expansion('$read_only'(_), [])),
     setup_call_cleanup(( open_string(Copy, In),
                          asserta(( user:thread_message_hook(Term, Kind, Lines) :-
-                                       chrx_rehearsal:hear(Term, Kind, Lines) ), Hook)
+                                       chrx_loader_messages:note_message(Term, Kind, Lines) ), Hook)
                        ),
                        load_files(Module:Module, [stream(In)]),
                        ( erase(Hook), close(In) )),
-    findall(heard(Kind, Line, Term, Text), retract(heard(Kind, Line, Term, Text)), Heard).
+    findall(noted(Kind, Line, Term, Text), retract(noted(Kind, Line, Term, Text)), Noted).
 
-hear(Term, Kind, Lines) :-
+note_message(Term, Kind, Lines) :-
     memberchk(Kind, [error, warning]),
     source_location(_, Line),
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)),
-    assertz(heard(Kind, Line, Term, Text)).
+    assertz(noted(Kind, Line, Term, Text)).
 
 % Prolog's words name the temporary module, and for scattered clauses a line of the copy too. It has no words for a
 % warning about a variable without a name, and consulting shows none.
-placed(heard(Kind, Number, Term, Printed), Copied, Module, message(Kind, File, Line, Text)) :-
+placed(noted(Kind, Number, Term, Printed), Copied, Module, message(Kind, File, Line, Text)) :-
     Term \= goal_failed(_, _),
     \+ split_string(Printed, "", "\n", [""]),
     nth1(Number, Copied, Copy-at(File, Line, _)),

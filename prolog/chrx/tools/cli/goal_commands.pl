@@ -1,4 +1,4 @@
-:- module(chrx_running, [running_status/5]).
+:- module(chrx_goal_commands, [goal_command_status/5]).
 
 /** <module> The commands that load a file and run a goal
 
@@ -11,18 +11,19 @@ A file that imports library(chr) gets library(chrx) in its place.
 :- use_module(library(error), [existence_error/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module('../../base/json', [write_json/1]).
+:- use_module('../compare/library_choice', [use_only/1]).
 :- autoload('../profiler/profiler', [profiled/3]).
 :- autoload('../profiler/tables', [is_too_short/1, print_profile/1]).
-:- use_module('../reader/streams', [source_path/3]).
+:- use_module('../reader/consulting', [file_goal/4, load_cleanly/1]).
+:- use_module('../reader/paths', [source_path/3]).
 :- autoload('../replay/replay', [replayed/5]).
 :- autoload('../tracer/observing', [outcome_text/2]).
-:- use_module(loading, [file_goal/4, load_cleanly/1, use_only/1]).
 
 :- meta_predicate aside_if_json(+, 0).
 
-%!  running_status(+Command:oneof([profile, replay]), +Name:atom, +Text:atom, +Options:list, -Status:atom) is det.
+%!  goal_command_status(+Command:oneof([profile, replay]), +Name:atom, +Text:atom, +Options:list, -Status:atom) is det.
 
-running_status(Command, Name, Text, Options, Status) :-
+goal_command_status(Command, Name, Text, Options, Status) :-
     working_directory(Here, Here),
     ( source_path(Name, Here, File) -> true ; existence_error(file, Name) ),
     use_only(chrx),

@@ -1,4 +1,4 @@
-:- module(chrx_conditional, [conditional/4, section_status/2]).
+:- module(chrx_conditional_compilation, [conditional/4, section_status/2]).
 
 /** <module> Follow conditional compilation, as far as that needs none of the file's code
 
@@ -11,7 +11,7 @@ Taken says the same of all its branches so far together.
 :- use_module(library(lists), [member/2]).
 :- use_module(library(terms), [mapsubterms/3]).
 :- use_module('../../program/goals', [goal_part/2, is_comparison/1]).
-:- use_module(streams, [source_path/3]).
+:- use_module(paths, [source_path/3]).
 
 %!  conditional(@Term:any, +Place:compound, +Sections0:list, -Sections:list) is semidet.
 %

@@ -1,13 +1,19 @@
-:- module(chrx_text, [report_lines//1, short_path/2]).
+:- module(chrx_report_text, [report_lines//1]).
 
-/** <module> Reports as message lines
+/** <module> Lay out a report as lines of text
 
-    shop.pl:7: Rule discount and rule ship (shop.pl:9) are not confluent.
-      goal: order(1), coupon(1)
-      discount       | ship
-      ---------------+-----------
-      paid(1, 90)    | paid(1, 100)
-                     | coupon(1)
+A report is a dict from confluence.pl, whose tag names the analysis. A conflict is shown with its two outcomes side by
+side:
+
+    shop.pl:5: Rule discount and rule pay (shop.pl:6) are not confluent.
+      goal: order(1, 2), coupon(1, 3)
+        by discount, pay | by pay
+        -----------------+-------------
+        paid(1, -1)      | coupon(1, 3)
+                         | paid(1, 2)
+
+The library prints these lines as the message chrx_report(Report), and the command line prints them directly. A report
+has only strings and numbers, so nothing here needs the program.
 */
 
 :- set_module(base(system)).
@@ -15,6 +21,7 @@
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, max_member/2]).
 :- use_module('../../base/terms', [at_most/3]).
+:- use_module('../reader/paths', [short_path/2]).
 
 :- multifile prolog:message//1.
 
@@ -22,6 +29,8 @@ prolog:message(chrx_report(Report)) -->
     report_lines(Report).
 
 %!  report_lines(+Report:dict)// is det.
+%
+%   Describes the lines of Report, for print_message_lines/3.
 
 report_lines(Report) -->
     { is_dict(Report, Tag) },
@@ -31,8 +40,8 @@ lines(confluence, Report) -->
     foldl(pair, Report.pairs),
     foldl(doubt, Report.undecided),
     file(Report.file),
-    { length(Report.pairs, Clashes), length(Report.undecided, Doubts) },
-    summary(Report.verdict, Clashes, Doubts),
+    { length(Report.pairs, Conflicts), length(Report.undecided, Doubts) },
+    summary(Report.verdict, Conflicts, Doubts),
     foldl(assumption, Report.assumptions).
 lines(completion, Report) -->
     (   { Report.proposal == null }
@@ -56,8 +65,8 @@ lines(redundancy, Report) -->
 
 summary(confluent, _, _) -->
     [ 'confluent. This assumes that' ].
-summary(non_confluent, Clashes, Doubts) -->
-    [ 'not confluent, in ' ], pairs(Clashes),
+summary(non_confluent, Conflicts, Doubts) -->
+    [ 'not confluent, in ' ], pairs(Conflicts),
     ( { Doubts =:= 0 } -> [ '.' ] ; [ '. Undecided: ' ], pairs(Doubts), [ '.' ] ).
 summary(unknown, _, Doubts) -->
     [ 'undecided, in ' ], pairs(Doubts), [ '. Nothing fails for sure.' ].
@@ -98,14 +107,6 @@ place(Rule) -->
 file(Path) -->
     { short_path(Path, File) },
     [ '~w: '-[File] ].
-
-%!  short_path(+Path:text, -Short:text) is det.
-%
-%   Relative to the working directory, if it is below that.
-
-short_path(Path, Short) :-
-    working_directory(Here, Here),
-    ( string_concat(Here, Below, Path) -> Short = Below ; Short = Path ).
 
 path_title(Firings, Title) :-
     at_most(4, Firings, First),

@@ -1,4 +1,4 @@
-:- module(chrx_variables, [first_variables/2, variable_numbers/4, variable_count/1, take_bindings/3, has_forgotten/0]).
+:- module(chrx_variable_numbers, [first_variables/2, variable_numbers/4, variable_count/1, take_bindings/3, has_forgotten/0]).
 
 /** <module> Number the variables of a recorded run, and notice their bindings
 

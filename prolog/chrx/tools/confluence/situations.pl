@@ -1,49 +1,64 @@
-:- module(chrx_overlaps,
-          [ overlap/4, alone/3, side_by_side/4, are_related/2,
+:- module(chrx_situations,
+          [ overlap/4, rule_situation/3, disjoint_situation/4, may_compete/2,
             situation_constraints/2, situation_globals/2, situation_facts/2, situation_firings/2, situation_names/2,
             set_facts_of_situation/3, set_constraints_of_situation/3
           ]).
 
-/** <module> The least states in which two rules compete
+/** <module> The smallest states in which given rules apply
+
+A *situation* is a list of constraints, together with the one or two rule firings that are possible in it, and with the
+facts that must hold for them: the declared modes and types, and the guards. The main kind is an overlap of two rules:
 
     a(X), b <=> ...     and     a(1) \ c <=> ...        overlap in      a(1), b, c
 
-They share a constraint that one of them removes. Two firings that only keep what they share can be made in either order.
+The two firings of an overlap share a constraint that at least one of them removes. Firings that only keep what they
+share need no check, since they can be made in either order.
+
+The constraints of a situation are numbered from 1 in the order of the list, and those numbers are their *identifiers*.
+A situation whose facts the prover can refute is never made.
 */
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, numlist/3, reverse/2]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
 :- use_module('../../compiler/analysis/knowledge', [head_knowledge/3]).
 :- use_module('../../entailment/entailment', [refutes/2]).
-:- use_module(model).
-:- use_module(symbolic, [assumed//1]).
+:- use_module(program_model,
+              [ model_program/2, model_rule_conditions/2, model_rule_guard/2, model_rule_heads/2, model_rule_number/2,
+                model_rule_roles/2, model_rule_variable_names/2, model_theory/2
+              ]).
+:- use_module(symbolic_steps, [assumed//1]).
 
-% `firings` has Law-Identifiers, with copies of the laws that share the variables of `constraints`. `names` has the
-% user's Name = Variable.
+%   - `globals` are the variables of the situation. Two states that come from it must agree on their values.
+%   - `facts` are assumptions for the prover.
+%   - `firings` has Rule-Identifiers for each firing. Rule is a copy whose heads are the constraints with those
+%     identifiers, so it shares their variables.
+%   - `names` has Name = Variable, with the user's names for the variables.
 :- record situation(constraints, globals, facts, firings, names).
 
-%!  are_related(+First:compound, +Second:compound) is semidet.
+%!  may_compete(+First:compound, +Second:compound) is semidet.
 %
-%   One removes a constraint that the other may match.
+%   A head of the rule First unifies with one of the rule Second, and at least one of the two is removed. Rules for
+%   which this fails have no overlap.
 
-are_related(First, Second) :-
-    maplist(law_heads, [First, Second], [Heads, Written]),
+may_compete(First, Second) :-
+    maplist(model_rule_heads, [First, Second], [Heads, Written]),
     copy_term(Written, Others),
-    maplist(law_roles, [First, Second], [Roles, OtherRoles]),
+    maplist(model_rule_roles, [First, Second], [Roles, OtherRoles]),
     once(( nth1(I, Heads, Head), nth1(J, Others, Other), \+ Head \= Other,
            ( nth1(I, Roles, removed) ; nth1(J, OtherRoles, removed) )
          )).
 
 %!  overlap(+Model:compound, +First:compound, +Second:compound, -Situation:any) is nondet.
 %
-%   Those that share most come first. Situation is `impossible` where the guards exclude each other.
+%   Situation is each overlap of the two rules in turn, starting with those in which they share most constraints. It is
+%   the atom `impossible` for an overlap in which the guards cannot both hold, so that the caller can count the work.
 
 overlap(Model, First0, Second0, Situation) :-
     maplist(copy_term, [First0, Second0], [First, Second]),
-    maplist(law_heads, [First, Second], [Heads, Others]),
+    maplist(model_rule_heads, [First, Second], [Heads, Others]),
     maplist(length, [Heads, Others], [Count, OtherCount]),
     numlist(1, Count, Own),
     between(0, OtherCount, Unshared),
@@ -53,10 +68,11 @@ overlap(Model, First0, Second0, Situation) :-
            Identifier =< Count,
            ( has_role(First, Identifier, removed) ; has_role(Second, Position, removed) )
          )),
-    \+ ( law_number(First, Number), law_number(Second, Number), is_mirror_image(Identifiers, Own, Count) ),
+    \+ ( model_rule_number(First, Number), model_rule_number(Second, Number), is_mirror_image(Identifiers, Own, Count) ),
     append(Heads, Extra, Constraints),
     ( situation(Model, Constraints, [First-Own, Second-Identifiers], Found) -> Situation = Found ; Situation = impossible ).
 
+% Each head of the second rule either shares a constraint with a head of the first, or gets a new one in Extra.
 placed([], _, _, _, [], []).
 placed([Other|Others], Heads, Taken, Last, [Identifier|Identifiers], Extra) :-
     (   nth1(Identifier, Heads, Head),
@@ -68,11 +84,12 @@ placed([Other|Others], Heads, Taken, Last, [Identifier|Identifiers], Extra) :-
         placed(Others, Heads, Taken, Identifier, Identifiers, More)
     ).
 
-has_role(Law, Position, Role) :-
-    law_roles(Law, Roles),
+has_role(Rule, Position, Role) :-
+    model_rule_roles(Rule, Roles),
     nth1(Position, Roles, Role).
 
-% Against itself, a rule gives each overlap from both sides. Where the two are one firing there is no choice.
+% When a rule overlaps with itself, each overlap is found twice, with the two firings exchanged. One of them is dropped.
+% So is the overlap in which both firings are the same one, as it leaves no choice.
 is_mirror_image(Identifiers, Own, Count) :-
     (   Identifiers == Own
     ->  true
@@ -82,22 +99,23 @@ is_mirror_image(Identifiers, Own, Count) :-
         Mirrored @< Pairs
     ).
 
-%!  alone(+Model:compound, +Law:compound, -Situation:compound) is semidet.
+%!  rule_situation(+Model:compound, +Rule:compound, -Situation:compound) is semidet.
 %
-%   The least state in which Law applies.
+%   Situation is the smallest state in which Rule applies: its own heads. Fails if its guard cannot hold.
 
-alone(Model, Law0, Situation) :-
-    copy_term(Law0, Law),
-    law_heads(Law, Heads),
+rule_situation(Model, Rule0, Situation) :-
+    copy_term(Rule0, Rule),
+    model_rule_heads(Rule, Heads),
     findall(Position, nth1(Position, Heads, _), Identifiers),
-    situation(Model, Heads, [Law-Identifiers], Situation).
+    situation(Model, Heads, [Rule-Identifiers], Situation).
 
-%!  side_by_side(+Model:compound, +First:compound, +Second:compound, -Situation:compound) is semidet.
+%!  disjoint_situation(+Model:compound, +First:compound, +Second:compound, -Situation:compound) is semidet.
 %
-%   They share no constraint, but may share variables.
+%   Situation has the heads of both rules, with no constraint in common. The rules are not copied, so the caller can let
+%   them share variables.
 
-side_by_side(Model, First, Second, Situation) :-
-    maplist(law_heads, [First, Second], [Heads, Others]),
+disjoint_situation(Model, First, Second, Situation) :-
+    maplist(model_rule_heads, [First, Second], [Heads, Others]),
     append(Heads, Others, Constraints),
     findall(Position, nth1(Position, Constraints, _), Identifiers),
     findall(Position, nth1(Position, Heads, _), Own),
@@ -118,9 +136,9 @@ situation(Model, Constraints, Firings, Situation) :-
     foldl(add_names, Firings, [], Names),
     make_situation([constraints(Constraints), globals(Globals), facts(Facts), firings(Firings), names(Names)], Situation).
 
-guard_facts(Law-_) -->
-    { law_guard(Law, Guard),
-      law_conditions(Law, Conditions)
+guard_facts(Rule-_) -->
+    { model_rule_guard(Rule, Guard),
+      model_rule_conditions(Rule, Conditions)
     },
     foldl(assumed, Guard),
     foldl(assumed, Conditions).
@@ -128,13 +146,13 @@ guard_facts(Law-_) -->
 add_new(Fact, Facts0, Facts) :-
     ( member(Other, Facts0), Other == Fact -> Facts = Facts0 ; Facts = [Fact|Facts0] ).
 
-guard_of(Law-_, Guard) :-
-    law_guard(Law, Guard).
+guard_of(Rule-_, Guard) :-
+    model_rule_guard(Rule, Guard).
 
 % A variable keeps the first name that it gets, and a name that is taken gets a digit.
-add_names(Law-_, Names0, Names) :-
-    law_variable_names(Law, Written),
-    law_heads(Law, Heads),
+add_names(Rule-_, Names0, Names) :-
+    model_rule_variable_names(Rule, Written),
+    model_rule_heads(Rule, Heads),
     term_variables(Heads, Variables),
     foldl(add_name(Variables), Written, Names0, Names).
 

@@ -1,8 +1,13 @@
-:- module(chrx_sides, [witness_terms/5]).
+:- module(chrx_witness_goals, [witness_terms/5]).
 
-/** <module> A witness as the goals that a user would type and see
+/** <module> Turn a witness into the goals that a user would type and see
+
+A state has identifiers, a history, and its own copies of the variables. A user wants to see an answer as the toplevel
+would print it:
 
     merge([X|A], [Y|B], C)      ends in     C = [X, Y|D], merge(A, B, D)
+
+The goal and both answers share their variables, so a variable has one name in all three.
 */
 
 :- set_module(base(system)).
@@ -11,12 +16,13 @@
 :- use_module(library(lists), [append/2]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_values/2]).
 :- use_module('../../base/terms', [conjunction/2, is_among/2]).
-:- use_module(overlaps, [situation_constraints/2, situation_names/2]).
+:- use_module(situations, [situation_constraints/2, situation_names/2]).
 :- use_module(states, [state_globals/2, state_pending/2, state_store/2]).
 
 %!  witness_terms(+Witness:compound, -Goal:callable, -Final1:callable, -Final2:callable, -Names:list(compound)) is det.
 %
-%   A final state is `false`, or its bindings and then its constraints. Names has the user's Name = Value.
+%   Goal is the goal of Witness, and Final1 and Final2 are its two answers. An answer is `false`, or a conjunction of
+%   bindings, constraints and pending goals. Names has Name = Value for the user's variables.
 
 witness_terms(witness(Situation, Globals, One, Other), Goal, Final1, Final2, Names) :-
     situation_constraints(Situation, Constraints),
@@ -38,6 +44,7 @@ state_goals(Globals, Original, Goals) :-
         append([Bindings, Constraints, Waiting], Goals)
     ).
 
+% A variable that is still unbound gets its name back. Any other value is shown as an equation.
 binding(Own, Global, Value) -->
     (   { var(Value), \+ is_among(Own, Value) }
     ->  { Value = Global }

@@ -1,10 +1,19 @@
-:- module(chrx_sameness, [state_key/3, are_equivalent/5, propagating_symbols/2]).
+:- module(chrx_state_equivalence, [state_key/3, are_equivalent/5, propagating_symbols/2]).
 
-/** <module> Whether two states that come from one goal are the same
+/** <module> Decide whether two states that come from one goal are equivalent
 
-Local variables may be renamed, and constraints reordered. The constraints of *tracked* symbols, which propagation rules
-match, also need the same history. For one of the goal's own, that includes what it has done with constraints outside the
-state, so it stands only for itself.
+Two states are equivalent if they give the goal's variables the same values, and have the same constraints and pending
+goals. The order of the constraints does not matter, and nor do the names of local variables. So for the goal `p(X)`,
+the state `q(X, A), r(A)` is equivalent to `r(B), q(X, B)`, but not to `r(X), q(X, X)`. The facts of a symbolic state
+count too: if they imply `X == Y`, then `q(X)` is equivalent to `q(Y)`.
+
+If further rules are to treat both states alike, the propagation history must agree as well. A symbol is *tracked* if a
+propagation rule has it in a head. A tracked constraint of the original goal may already have fired with constraints
+outside the state, so it can only correspond to itself in the other state, and not to an equal copy. To compare final
+states, where the history no longer matters, pass [] for Tracked.
+
+There is a quick test, which compares hashes called *keys*, and a complete one, which searches for a way to pair up the
+constraints. Neither ever calls two different states equivalent.
 */
 
 :- set_module(base(system)).
@@ -13,23 +22,26 @@ state, so it stands only for itself.
 :- use_module(library(lists), [append/3, member/2, same_length/2, select/3]).
 :- use_module(library(pairs), [pairs_values/2]).
 :- use_module('../../entailment/entailment', [entails/3]).
-:- use_module(budgets, [charged/2, spend/2]).
-:- use_module(model, [is_propagating/1, law_heads/2, model_rules/2]).
-:- use_module(states).
-:- use_module(symbolic, [are_equal/4, assumed//1]).
+:- use_module(budgets, [charge_inferences/2, charge_match/1]).
+:- use_module(program_model, [is_propagating/1, model_rule_heads/2, model_rules/2]).
+:- use_module(states, [state_facts/2, state_fired/2, state_globals/2, state_old/2, state_pending/2, state_store/2]).
+:- use_module(symbolic_steps, [are_equal/4, assumed//1]).
 
 %!  propagating_symbols(+Model:compound, -Tracked:list(compound)) is det.
+%
+%   Tracked has Name/Arity for each symbol in a head of a propagation rule.
 
 propagating_symbols(Model, Tracked) :-
-    model_rules(Model, Laws),
+    model_rules(Model, Rules),
     findall(Name/Arity,
-            ( member(Law, Laws), is_propagating(Law), law_heads(Law, Heads), member(Head, Heads), functor(Head, Name, Arity) ),
+            ( member(Rule, Rules), is_propagating(Rule), model_rule_heads(Rule, Heads), member(Head, Heads), functor(Head, Name, Arity) ),
             Found),
     sort(Found, Tracked).
 
 %!  state_key(+Tracked:list(compound), +State:compound, -Key:atom) is det.
 %
-%   States with one key are the same. Most that are the same have one key.
+%   Key is a hash of State. States with the same key are equivalent. Equivalent states usually have the same key, but
+%   need not.
 
 state_key(_, failed(_), failed) :-
     !.
@@ -38,7 +50,7 @@ state_key(Tracked, Original, Key) :-
     state_globals(State, Globals),
     numbervars(Globals, 0, _, [functor_name('$chrx_global')]),
     items(Tracked, State, Items),
-    maplist(blindly_keyed, Items, Keyed),
+    maplist(keyed_without_locals, Items, Keyed),
     keysort(Keyed, Sorted),
     pairs_values(Sorted, Ordered),
     foldl(renumbered, Ordered, Plain, 1-Renaming, _-[]),
@@ -46,7 +58,8 @@ state_key(Tracked, Original, Key) :-
     state_facts(State, Facts),
     variant_sha1(Globals-Plain-History-Facts, Key).
 
-% An item is item(Identifier, Identity, Term).
+% An item is item(Identifier, Identity, Term), for a constraint or a pending goal. Items can only correspond if they
+% have the same Identity. That is the identifier for a tracked constraint of the goal, and otherwise `any` or `pending`.
 items(Tracked, State, Items) :-
     state_store(State, Store),
     state_old(State, Old),
@@ -65,7 +78,7 @@ stored_item(Tracked, Old, Identifier-Constraint, item(Identifier, Identity, Cons
 
 pending_item(Goal-_, item(none, pending, Goal)).
 
-blindly_keyed(Item, (Blind-Identity)-Item) :-
+keyed_without_locals(Item, (Blind-Identity)-Item) :-
     Item = item(_, Identity, Term),
     copy_term(Term, Blind),
     term_variables(Blind, Locals),
@@ -86,7 +99,8 @@ renamed(Renaming, Old, New) :-
 
 %!  are_equivalent(+Theory:compound, +Tracked:list(compound), +Budget:compound, +One:compound, +Other:compound) is semidet.
 %
-%   Each implies the other. Without facts, failure means that they differ.
+%   One and Other are equivalent. All failed states are. If the states have no facts, failure means that they differ. If
+%   they have, it may also mean that the prover found no proof.
 
 are_equivalent(Theory, Tracked, Budget, One, Other) :-
     (   ( One = failed(_) ; Other = failed(_) )
@@ -105,7 +119,9 @@ outline(Tracked, State, Outline) :-
     findall(Identity-Name, ( member(item(_, Identity, Term), Items), nonvar(Term), functor(Term, Name, _, _) ), Found),
     msort(Found, Outline).
 
-% The variables of Pattern take their values from State. Each has a slot, which shows whether it has one yet.
+% State implies Original: the variables of a copy of Original can be bound so that it has the items of State, and its
+% facts follow from those of State. Once a variable of the copy is bound to one of State, the two cannot be told apart.
+% So a second copy has a *slot* in the place of each variable, which records whether that has been given its value.
 implies(Theory, Tracked, Budget, State, Original) :-
     copy_term(Original, Pattern),
     state_globals(Pattern, Globals),
@@ -134,7 +150,7 @@ matched_item(Knowing, item(_, _, Slotted), item(Identifier, Identity, Pattern),
              Present-[Identifier-Own|Renaming], Others-Renaming) :-
     select(item(Own, Identity, Term), Present, Others),
     arg(3, Knowing, Budget),
-    spend(Budget, match),
+    charge_match(Budget),
     matched(Knowing, Slotted, Pattern, Term).
 
 matched(Knowing, Slotted, Pattern, Term) :-
@@ -151,10 +167,11 @@ matched(Knowing, Slotted, Pattern, Term) :-
     ;   Knowing = knowing(Theory, Facts, Budget),
         Facts \== [],
         \+ Pattern \= Term,
-        charged(Budget, are_equal(Theory, Facts, Pattern, Term))
+        charge_inferences(Budget, are_equal(Theory, Facts, Pattern, Term))
     ).
 
-% That an expression can be evaluated needs no proof: a derivation with an error does not count.
+% A fact that only defines a variable as the value of an expression needs no proof that the expression can be evaluated,
+% because derivations that raise errors do not count.
 follows(Theory, Budget, Fact, Facts0-Known0, Facts-Known) :-
     (   member(Given, Facts0),
         Given == Fact
@@ -166,9 +183,9 @@ follows(Theory, Budget, Fact, Facts0-Known0, Facts-Known) :-
             More \== Known0
         ->  Value-Known = Fresh-More
         ;   Known = Known0,
-            charged(Budget, are_equal(Theory, Facts, Fresh, Value))
+            charge_inferences(Budget, are_equal(Theory, Facts, Fresh, Value))
         )
     ;   Facts-Known = Facts0-Known0,
         Fact = true-Test,
-        ( Test = typed(_, _) -> true ; charged(Budget, entails(Theory, Facts0, Test)) )
+        ( Test = typed(_, _) -> true ; charge_inferences(Budget, entails(Theory, Facts0, Test)) )
     ).

@@ -1,62 +1,80 @@
-:- module(chrx_symbolic, [symbolic_step/4, after_body/5, open_question/5, assumed//1, are_equal/4]).
+:- module(chrx_symbolic_steps, [symbolic_step/4, after_body/5, open_question/5, assumed//1, are_equal/4]).
 
-/** <module> Steps that every instance of a state can take
+/** <module> Fire rules on a state whose variables stand for any value
 
-A variable stands for any term of which the state's facts hold. A rule applies only if they entail its guard. A body adds
-to them, and is taken to raise no error.
+A symbolic state stands for all the states that one gets by giving its variables values that satisfy its facts. With
+
+    p(N) <=> N > 0 | M is N - 1, q(M).
+
+the state `p(X)` with the fact `X > 5` has a step, since the prover shows that `X > 0` follows. It leads to `q(Y)`, with
+the new fact that Y is the value of `X - 1`. Without the fact `X > 5` there is no step, and `X > 0` is an *open
+question*.
+
+The invariant is that a step is taken only if all the states that it stands for can take it. That is what makes a
+symbolic derivation a proof. A body goal that cannot be worked out is kept in the state as *pending*, so that two states
+are equivalent only if they have the same such goals. Bodies are assumed to raise no errors.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module('../../base/terms', [is_among/2]).
 :- use_module('../../entailment/entailment', [entails/3, refutes/2]).
 :- use_module('../../entailment/outcomes', [type_test_kinds/2]).
-:- use_module('../../base/terms', [is_among/2]).
-:- use_module(budgets, [charged/2, spend/2]).
-:- use_module(builtins, [holds/1, value_of/2]).
-:- use_module(model).
-:- use_module(states).
+:- use_module(budgets, [charge_inferences/2, charge_step/1]).
+:- use_module(known_builtins, [holds/1, value_of/2]).
+:- use_module(program_model,
+              [ model_rule_body/2, model_rule_conditions/2, model_rule_guard/2, model_rule_heads/2, model_rule_match/2,
+                model_rules/2, model_theory/2
+              ]).
+:- use_module(states,
+              [ after_heads/4, candidate/5, state_facts/2, state_path/2, state_pending/2, with_constraint/3,
+                with_fact/3, with_pending/3
+              ]).
 
 %!  symbolic_step(+Model:compound, +Budget:compound, +State0:compound, -State:compound) is nondet.
 %
-%   It binds the model's variables, so State has to be copied out.
+%   State follows from State0 by one firing. This binds variables of the model's rules, so call it inside findall/3.
 
 symbolic_step(Model, Budget, State0, State) :-
-    tried(Model, Budget, State0, Law, Identifiers, yes(State1)),
-    spend(Budget, step),
-    charged(Budget, after_body(Model, Law, Identifiers, State1, State)).
+    tried(Model, Budget, State0, Rule, Identifiers, yes(State1)),
+    charge_step(Budget),
+    charge_inferences(Budget, after_body(Model, Rule, Identifiers, State1, State)).
 
-%!  open_question(+Model:compound, +Budget:compound, +State:compound, -Law:any, -Question:compound) is nondet.
+%!  open_question(+Model:compound, +Budget:compound, +State:compound, -Rule:any, -Question:compound) is nondet.
 %
-%   More could happen in State if Question were decided. It is test(Test), or goal(Goal) for an opaque one. Law is
-%   `none` for a body's goal.
+%   More might happen in State if Question were decided. Question is test(Test) for a test that the prover can neither
+%   prove nor refute, or goal(Goal) for a goal that the check cannot run. Rule is the one whose heads or guard ask the
+%   question, or `none` if it comes from a pending goal.
 
-open_question(Model, Budget, State, Law, Question) :-
+open_question(Model, Budget, State, Rule, Question) :-
     (   state_pending(State, Pending),
         member(_-Question, Pending),
-        Law = none
-    ;   tried(Model, Budget, State, Law, _, open(Question))
+        Rule = none
+    ;   tried(Model, Budget, State, Rule, _, open(Question))
     ).
 
-tried(Model, Budget, State, Law, Identifiers, Answer) :-
-    model_rules(Model, Laws),
-    member(Law, Laws),
-    candidate(Law, State, Budget, Identifiers, Chosen),
-    law_heads(Law, Heads),
+% Answer says whether Rule applies to the constraints with these Identifiers, as for decided/4.
+tried(Model, Budget, State, Rule, Identifiers, Answer) :-
+    model_rules(Model, Rules),
+    member(Rule, Rules),
+    candidate(Rule, State, Budget, Identifiers, Chosen),
+    model_rule_heads(Rule, Heads),
     (   subsumes_term(Heads, Chosen)
     ->  Heads = Chosen,
         Match = true
-    ;   law_match(Law, Chosen-Match)
+    ;   model_rule_match(Rule, Chosen-Match)
     ),
-    law_guard(Law, Guard),
-    law_conditions(Law, Conditions),
+    model_rule_guard(Rule, Guard),
+    model_rule_conditions(Rule, Conditions),
     append([Match|Guard], Conditions, Tests),
     model_theory(Model, Theory),
-    charged(Budget, decided(Tests, Theory, State, Found)),
+    charge_inferences(Budget, decided(Tests, Theory, State, Found)),
     Answer = Found.
 
-% Answer is yes(State), no or open(Question).
+% Answer is yes(State) if all the tests hold, where State has the values that they define. Otherwise it is `no` or
+% open(Question), for the first test that is not shown to hold.
 decided([], _, State, yes(State)).
 decided([Test|Tests], Theory, State0, Answer) :-
     answer(Test, Theory, State0, First),
@@ -105,6 +123,7 @@ is_unconstrained(Facts, Term) :-
     term_variables(Facts, Known),
     \+ is_among(Known, Term).
 
+% These tests are decided by the terms alone, without the prover.
 evident(true, true).
 evident(define(Term, Term), true).
 evident(same(X, Y), Truth) :-
@@ -114,6 +133,8 @@ evident(shape(X, Skeleton), Truth) :-
     ( X = Skeleton -> Truth = true ; Truth = false ).
 
 %!  are_equal(+Theory:compound, +Facts:list(pair), @X:any, @Y:any) is semidet.
+%
+%   It follows from Facts that X and Y are identical.
 
 are_equal(Theory, Facts, X, Y) :-
     (   X == Y
@@ -133,7 +154,8 @@ are_equal(Theory, Facts, X, Y) :-
         )
     ).
 
-% Fails for an error.
+% Value is a number if Expression is ground, and otherwise a variable that a new fact defines. Fails if Expression
+% raises an error.
 evaluated(Expression, Value, State0, State) :-
     (   ground(Expression)
     ->  catch(value_of(Expression, Value), error(_, _), fail),
@@ -144,7 +166,8 @@ evaluated(Expression, Value, State0, State) :-
 
 %!  assumed(+Test:compound)// is semidet.
 %
-%   Describes the facts that hold after Test, or after a check, has succeeded. It makes what is identical so.
+%   Describes the facts that hold once Test has succeeded. Test may also be a check of a model rule. If Test says that
+%   two terms are identical, they are unified and no fact is needed. Fails if they do not unify.
 
 assumed(Test) -->
     (   { Test = check(_, Inner, _) }
@@ -162,15 +185,16 @@ assumed(Test) -->
     ;   [true-Test]
     ).
 
-%!  after_body(+Model:compound, +Law:compound, +Identifiers:list(integer), +State0:compound, -State:compound) is det.
+%!  after_body(+Model:compound, +Rule:compound, +Identifiers:list(integer), +State0:compound, -State:compound) is det.
 %
-%   The variables of Law have their values.
+%   Fires Rule on the constraints with these Identifiers. The caller has matched its heads and decided its guard. State
+%   is failed(Path) if the body fails, or if it makes the facts contradict each other.
 
-after_body(Model, Law, Identifiers, State0, State) :-
-    applied(Law, Identifiers, State0, State1),
-    law_body(Law, Body),
+after_body(Model, Rule, Identifiers, State0, State) :-
+    after_heads(Rule, Identifiers, State0, State1),
+    model_rule_body(Rule, Body),
     model_theory(Model, Theory),
-    (   told(Body, Theory, State1, State),
+    (   tell_all(Body, Theory, State1, State),
         state_facts(State, Facts),
         \+ ( Facts \== [], member(Action, Body), Action \= add(_), refutes(Theory, Facts) )
     ->  true
@@ -178,10 +202,10 @@ after_body(Model, Law, Identifiers, State0, State) :-
         State = failed(Path)
     ).
 
-told([], _, State, State).
-told([Action|Actions], Theory, State0, State) :-
+tell_all([], _, State, State).
+tell_all([Action|Actions], Theory, State0, State) :-
     tell(Action, Theory, State0, State1),
-    told(Actions, Theory, State1, State).
+    tell_all(Actions, Theory, State1, State).
 
 tell(add(Constraint), _, State0, State) :-
     with_constraint(Constraint, State0, State).
@@ -208,11 +232,11 @@ tell(if(Goal, Checks, Then, Else), Theory, State0, State) :-
     (   decided(Checks, Theory, State0, Answer),
         Answer \== no
     ->  (   Answer = yes(State1)
-        ->  told(Then, Theory, State1, State)
+        ->  tell_all(Then, Theory, State1, State)
         ;   Answer = open(Question),
             with_pending(Goal-Question, State0, State)
         )
-    ;   told(Else, Theory, State0, State)
+    ;   tell_all(Else, Theory, State0, State)
     ).
 tell(output(Goal), _, State0, State) :-
     postponed(Goal, State0, State).

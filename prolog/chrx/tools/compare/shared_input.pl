@@ -1,4 +1,4 @@
-:- module(chrx_input, [share_input/1]).
+:- module(chrx_shared_input, [share_input/1]).
 
 /** <module> Give both trials the same standard input
 
@@ -20,7 +20,7 @@ would make the command wait for the end of an input that most goals never ask fo
 share_input(File) :-
     stream_property(Standard, alias(user_input)),
     assertz(unread(Standard, File)),
-    open_prolog_stream(chrx_input, read, In, []),
+    open_prolog_stream(chrx_shared_input, read, In, []),
     set_stream(In, alias(user_input)),
     set_input(In),
     prompt(_, '').

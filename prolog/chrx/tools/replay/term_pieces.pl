@@ -1,4 +1,4 @@
-:- module(chrx_texts, [abbreviated/2, term_pieces/4, needs_brackets_as_operand/2]).
+:- module(chrx_term_pieces, [abbreviated/2, term_pieces/4, needs_brackets_as_operand/2]).
 
 /** <module> Terms as the page shows them: short, and with holes for their variables
 

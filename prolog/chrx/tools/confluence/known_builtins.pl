@@ -1,9 +1,18 @@
-:- module(chrx_builtins,
+:- module(chrx_known_builtins,
           [is_understood/2, depends_on_flags/2, is_output/2, is_library_call/2, holds/1, only_answer/1, value_of/2]).
 
-/** <module> The Prolog goals that the checker can work out for itself
+/** <module> The Prolog goals that the confluence check can run by itself
 
-They are tests and arithmetic, and have no effects.
+The check runs none of the user's code, but it would decide little if it could not work out `3 > 0` or `M is 3 - 1`. So
+it knows three groups of goals:
+
+  - *understood* goals, which are tests, unification, arithmetic and a few searches of lists;
+  - *library calls*, such as length/2, which it runs only in the search for a witness;
+  - *output*, which it skips in that search.
+
+A goal belongs to a group only if the file has not given its name another meaning. Running one has no effect outside the
+check. A goal that could take long or fill the memory, such as `X is 9 ** 9 ** 9`, raises an error, which the callers
+take to mean that its outcome is unknown.
 */
 
 :- set_module(base(system)).
@@ -12,14 +21,15 @@ They are tests and arithmetic, and have no effects.
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(solution_sequences), [limit/2]).
-:- use_module('../../program/goals', [goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2, is_library_goal/2]).
+:- use_module('../../program/goals',
+              [goal_symbol/3, is_comparison/1, is_expression/1, is_left_alone/2, is_library_goal/2]).
 :- use_module('../../program/program', [program_module/2, program_option/3]).
 
 most_bits(4096).
 
 %!  is_understood(@Goal:any, +Program:compound) is semidet.
 %
-%   holds/1 can run Goal, which is no control construct.
+%   holds/1 can run Goal. Goal is a single goal, and not a control construct.
 
 is_understood(Goal, Program) :-
     nonvar(Goal),
@@ -35,7 +45,7 @@ is_understood(Goal, Program) :-
 
 %!  depends_on_flags(@Goal:any, +Program:compound) is semidet.
 %
-%   The file sets a flag that changes what Goal calculates.
+%   Goal divides or takes a power, and the file sets a flag that changes the result of that.
 
 depends_on_flags(Goal, Program) :-
     program_option(Program, own_division, on),
@@ -43,7 +53,7 @@ depends_on_flags(Goal, Program) :-
 
 %!  is_library_call(+Goal:callable, +Program:compound) is semidet.
 %
-%   only_answer/1 can run Goal.
+%   Goal calls one of the library predicates that only_answer/1 can run.
 
 is_library_call(Goal, Program) :-
     functor(Goal, Name, Arity, _),
@@ -55,7 +65,7 @@ is_library_call(Goal, Program) :-
 
 %!  only_answer(+Goal:callable) is semidet.
 %
-%   Raises an error if Goal has more than one answer, or would take long.
+%   Runs the library call Goal. Raises an error if it has more than one answer, or would take long.
 
 only_answer(Goal) :-
     most_bits(Most),
@@ -71,7 +81,7 @@ only_answer(Goal) :-
 
 %!  is_output(+Goal:callable, +Program:compound) is semidet.
 %
-%   Goal succeeds once, and only prints.
+%   Goal succeeds once, and does nothing but print.
 
 is_output(Goal, Program) :-
     (   memberchk(Goal, [nl, write(_), writeq(_), writeln(_), print(_)])
@@ -89,8 +99,8 @@ is_not_redefined(Goal, Program) :-
 
 %!  holds(+Goal:callable) is nondet.
 %
-%   Goal has understood parts only. It raises what Prolog would, or an error if a number gets very large or a list is
-%   open-ended.
+%   Runs Goal, which is made of understood goals and control constructs. It raises the errors that Prolog would, and
+%   also one if a number gets very large or a list has an unbound tail.
 
 holds(Goal) :-
     (   control(Goal, Wrapped)
@@ -116,6 +126,9 @@ control((If *-> Then), (holds(If), holds(Then))).
 control(\+ A, \+ holds(A)).
 
 %!  value_of(+Expression:any, ?Value:number) is semidet.
+%
+%   As `Value is Expression`, but raises an error if a number gets very large, or if the value could differ between
+%   runs.
 
 value_of(Expression, Value) :-
     (   number(Expression)

@@ -1,9 +1,18 @@
-:- module(chrx_examples, [example/4, model_constants/3]).
+:- module(chrx_sample_values, [bind_samples/4, sample_constants/3]).
 
-/** <module> Values for the variables of a situation
+/** <module> Choose values for the variables of a situation
 
-The first example leaves open all that may be, and takes small distinct numbers for the rest. Later ones are drawn from
-the program's own constants and their neighbours. The draw is the same on every run, and in every Prolog version.
+A witness needs an actual goal, such as `order(1, 2), coupon(1, 3)` for the overlap `order(Id, P), coupon(Id, Off)`. The
+search for one goes in numbered *rounds*, and each round chooses other values:
+
+  - Round 1 binds only the variables that must not be unbound, and gives them small distinct integers.
+  - Round 2 also binds the others, except those that a body binds.
+  - Later rounds choose pseudo-randomly, also among the constants of the program and the numbers next to those, because
+    guards change their outcome there. They come to atoms, lists and floats last, so that a witness is simple if it can
+    be.
+
+A value always has the variable's declared type. The choice depends on the round alone, and not on Prolog's random
+numbers, so every run and every Prolog version reports the same witness.
 */
 
 :- set_module(base(system)).
@@ -12,28 +21,32 @@ the program's own constants and their neighbours. The draw is the same on every 
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth1/3, numlist/3]).
 :- use_module(library(occurs), [sub_term/2, sub_var/2]).
 :- use_module(library(pairs), [pairs_values/2]).
+:- use_module('../../base/terms', [at_most/3, is_among/2]).
 :- use_module('../../entailment/entailment', [refutes/2]).
 :- use_module('../../entailment/outcomes', [type_test_kinds/2]).
 :- use_module('../../program/goals', [goal_symbol/3]).
 :- use_module('../../program/program', [program_types/2, symbol_modes/2, symbol_types/2]).
-:- use_module('../../base/terms', [at_most/3, is_among/2]).
 :- use_module('../../program/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
-:- use_module(budgets, [new_budget/2, spend/2, within_budget/1]).
-:- use_module(builtins, [holds/1]).
-:- use_module(model).
-:- use_module(overlaps, [situation_constraints/2, situation_facts/2, situation_firings/2]).
+:- use_module(budgets, [charge_match/1, new_budget/2, within_budget/1]).
+:- use_module(known_builtins, [holds/1]).
+:- use_module(program_model,
+              [ model_program/2, model_rule_guard/2, model_rule_heads/2, model_rule_part/2, model_rules/2,
+                model_theory/2
+              ]).
+:- use_module(situations, [situation_constraints/2, situation_facts/2, situation_firings/2]).
 
-%!  model_constants(+Model:compound, +Goals:list, -Constants:list(atomic)) is det.
+%!  sample_constants(+Model:compound, +Goals:list, -Constants:list(atomic)) is det.
 %
-%   Those of Goals come first.
+%   Constants are values worth trying: the constants in Goals, then those in the heads and tests of the rules, each
+%   number with its neighbours. There are at most 40.
 
-model_constants(Model, Goals, Constants) :-
-    model_rules(Model, Laws),
-    constants(Goals, Laws, Constants).
+sample_constants(Model, Goals, Constants) :-
+    model_rules(Model, Rules),
+    constants(Goals, Rules, Constants).
 
-constants(Goals, Laws, Constants) :-
+constants(Goals, Rules, Constants) :-
     findall(Value,
-            ( ( member(Goal, Goals) ; member(Law, Laws), tested_by(Law, Goal) ),
+            ( ( member(Goal, Goals) ; member(Rule, Rules), tested_by(Rule, Goal) ),
               compound(Goal),
               arg(_, Goal, Argument),
               sub_term(Constant, Argument),
@@ -44,8 +57,8 @@ constants(Goals, Laws, Constants) :-
     list_to_set(Found, All),
     at_most(40, All, Constants).
 
-tested_by(Law, Goal) :-
-    ( law_heads(Law, Heads), member(Goal, Heads) ; law_part(Law, check(Goal, _, _)) ).
+tested_by(Rule, Goal) :-
+    ( model_rule_heads(Rule, Heads), member(Goal, Heads) ; model_rule_part(Rule, check(Goal, _, _)) ).
 
 near(Constant, Value) :-
     (   number(Constant),
@@ -55,15 +68,16 @@ near(Constant, Value) :-
     ;   Value = Constant
     ).
 
-%!  example(+Model:compound, +Constants:list(atomic), +Round:positive_integer, !Situation:compound) is semidet.
+%!  bind_samples(+Model:compound, +Constants:list(atomic), +Round:positive_integer, !Situation:compound) is semidet.
 %
-%   Binds variables of Situation, so that its guards do not plainly fail.
+%   Binds variables of Situation to the values for this Round. It avoids values for which a guard of the situation is
+%   known to fail, and fails if it finds no others.
 
-example(Model, Constants, Round, Situation) :-
+bind_samples(Model, Constants, Round, Situation) :-
     situation_constraints(Situation, Constraints),
     situation_firings(Situation, Firings),
-    findall(Law, member(Law-_, Firings), Laws),
-    constants([], Laws, Own),
+    findall(Rule, member(Rule-_, Firings), Rules),
+    constants([], Rules, Own),
     model_program(Model, Program),
     program_types(Program, Types),
     phrase(foldl(typed_variables(Program, Types), Constraints), Typed),
@@ -74,7 +88,7 @@ example(Model, Constants, Round, Situation) :-
     within_budget(foldl(given_value(drawing(Round, Types, Pool, Firings, Budget)), Wanted, [], _)),
     !.
 
-% Describes Variable-Mode-Type.
+% Describes Variable-Mode-Type for each occurrence of a variable in Constraint.
 typed_variables(Program, Types, Constraint) -->
     (   { goal_symbol(Constraint, Program, Symbol) }
     ->  { symbol_modes(Symbol, Modes), symbol_types(Symbol, Declared), Constraint =.. [_|Arguments] },
@@ -100,16 +114,17 @@ typed_argument(Types, Mode, Argument-Type) -->
 untyped(Mode, Variable) -->
     [Variable-Mode-any].
 
+% Lists Variable if it is to get a value in this round.
 wanted(Model, Situation, Round, Typed, Variable, Position-Wanted, Next-More) :-
     Next is Position + 1,
     findall(Mode-Type, ( member(Other-Mode-Type, Typed), Other == Variable ), Declarations),
     ( member(_-Type, Declarations), Type \== any -> true ; Type = any ),
     (   (   is_needed(Model, Situation, Variable)
         ;   \+ memberchk((-)-_, Declarations),
-            (   ( Round == 2 ; twins_round(Round) )
+            (   ( Round == 2 ; equal_numbers_round(Round) )
             ->  \+ is_result(Situation, Variable)
             ;   Round > 2,
-                drawn(Round-Position, Number),
+                pseudo_random(Round-Position, Number),
                 Number mod 3 > 0
             )
         )
@@ -117,6 +132,7 @@ wanted(Model, Situation, Round, Typed, Variable, Position-Wanted, Next-More) :-
     ;   Wanted = More
     ).
 
+% The facts rule out that Variable is unbound.
 is_needed(Model, Situation, Variable) :-
     situation_facts(Situation, Facts),
     sub_var(Variable, Facts),
@@ -126,22 +142,23 @@ is_needed(Model, Situation, Variable) :-
 
 is_result(Situation, Variable) :-
     situation_firings(Situation, Firings),
-    member(Law-_, Firings),
-    law_part(Law, Action),
+    member(Rule-_, Firings),
+    model_rule_part(Rule, Action),
     ( Action = unify(Result, _) ; Action = evaluate(Result, _) ),
     Result == Variable.
 
-drawn(First-Second, Number) :-
-    foldl(stirred, [First, Second, 0], 1, Number).
+pseudo_random(First-Second, Number) :-
+    foldl(mixed, [First, Second, 0], 1, Number).
 
-stirred(Ingredient, Number0, Number) :-
+mixed(Ingredient, Number0, Number) :-
     Product is (Number0 + Ingredient) * 48271 mod 2147483647,
     Number is Product xor (Product >> 13).
 
 % This round tries numbers that are equal but not identical.
-twins_round(13).
+equal_numbers_round(13).
 
-% Integers come before other values until the late rounds, since a witness with 1 and 1.0 surprises.
+% The values to choose from, of which the plain ones are tried before the unusual ones. Until the late rounds only
+% integers are plain, since a witness that turns on the difference between 1 and 1.0 is a surprise.
 pool(Round, Own, Constants, Plain-Unusual) :-
     ( Round =< 2 -> Small = [1, 2, 3, 4, 5, 6, 0, -1] ; Small = [1, 2, 3, 0, -1] ),
     append([Small, Own, Constants], Mixed),
@@ -154,7 +171,7 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     append([Spare, Others, [a, b, [], [1], [1, 2], f(1), "s"], Floats], Rest),
     list_to_set(Integers, Common),
     list_to_set(Rest, Rare),
-    (   twins_round(Round)
+    (   equal_numbers_round(Round)
     ->  Plain = [1, 1.0],
         append(Common, Rare, Unusual)
     ;   Round > 12,
@@ -165,7 +182,7 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     ).
 
 given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Position, Variable, Type), Used, [Variable|Used]) :-
-    (   ( Round =< 2 ; twins_round(Round) )
+    (   ( Round =< 2 ; equal_numbers_round(Round) )
     ->  partition(is_among(Used), Plain, Taken, Free),
         append([Free, Taken, Unusual], Pool)
     ;   maplist(shuffled(Round-Position), [Plain, Unusual], Parts),
@@ -174,25 +191,25 @@ given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Positi
     type_values(Types, Type, 2, Pool, Ordered),
     ( Round > 2, type_meaning(Types, Type, constructors(_, _)) -> shuffled(Round-Position, Ordered, Values) ; Values = Ordered ),
     member(Variable, Values),
-    spend(Budget, match),
-    \+ ( member(Law-_, Firings), law_guard(Law, Guard), plainly_fails(Guard) ).
+    charge_match(Budget),
+    \+ ( member(Rule-_, Firings), model_rule_guard(Rule, Guard), is_known_to_fail(Guard) ).
 
 shuffled(Seed, Values, Shuffled) :-
-    drawn(Seed, Number),
+    pseudo_random(Seed, Number),
     foldl(ranked, Values, Keyed, Number, _),
     keysort(Keyed, Sorted),
     pairs_values(Sorted, Shuffled).
 
 ranked(Value, Rank-Value, Before, Rank) :-
-    stirred(1, Before, Rank).
+    mixed(1, Before, Rank).
 
-% As far as it has its inputs.
-plainly_fails([check(Goal, _, Kind)|Checks]) :-
+% Runs those checks of a guard whose inputs are ground by now, and skips the others.
+is_known_to_fail([check(Goal, _, Kind)|Checks]) :-
     (   Kind == known,
         ( Goal = (_ is Input) ; Goal = Input ),
         ground(Input)
-    ->  ( catch(holds(Goal), error(_, _), fail) -> plainly_fails(Checks) ; true )
-    ;   plainly_fails(Checks)
+    ->  ( catch(holds(Goal), error(_, _), fail) -> is_known_to_fail(Checks) ; true )
+    ;   is_known_to_fail(Checks)
     ).
 
 type_values(Types, Type, Depth, Pool, Values) :-

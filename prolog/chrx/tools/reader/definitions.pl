@@ -1,4 +1,4 @@
-:- module(chrx_exports, [file_offer/4, term_offer/2, clause_indicator/2, listed_indicator/2]).
+:- module(chrx_definitions, [file_definition/4, term_definition/2, clause_indicator/2, listed_indicator/2]).
 
 /** <module> The predicates that loading a file would bring, found without loading it
 
@@ -15,17 +15,18 @@ A module offers what it exports and reexports. Any other file offers all that it
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../../base/terms', [conjuncts/2]).
-:- use_module(imports, [loaded_specification/2]).
-:- use_module(streams, [directive_goal/2, readable_term/3, source_path/3, with_source_stream/3]).
+:- use_module(load_directives, [loaded_specification/2]).
+:- use_module(paths, [source_path/3]).
+:- use_module(streams, [directive_goal/2, readable_term/3, with_source_stream/3]).
 
-%!  file_offer(+Specification:any, +Importer:atom, +Module:atom, -Offer:any) is nondet.
+%!  file_definition(+Specification:any, +Importer:atom, +Module:atom, -Definition:any) is nondet.
 %
 %   Module has the operators to read with.
 
-file_offer(Specification, Importer, Module, Offer) :-
-    offer(Specification, reading(Importer, Module, [Importer]), Offer).
+file_definition(Specification, Importer, Module, Definition) :-
+    definition(Specification, reading(Importer, Module, [Importer]), Definition).
 
-offer(Specification, reading(Importer, Module, Seen), Offer) :-
+definition(Specification, reading(Importer, Module, Seen), Definition) :-
     ( Specification == library(chr) -> Read = library(chrx) ; Read = Specification ),
     source_path(Read, Importer, File),
     \+ memberchk(File, Seen),
@@ -35,39 +36,39 @@ offer(Specification, reading(Importer, Module, Seen), Offer) :-
         directive_goal(First, Header),
         memberchk(Header, [module(_, Exports), module(_, Exports, _)])
     ->  member(Term, [(:- export(Exports))|Terms]),
-        module_offer(Term, Reading, Offer)
+        module_definition(Term, Reading, Definition)
     ;   member(Term, Terms),
-        plain_offer(Term, Reading, Offer)
+        plain_definition(Term, Reading, Definition)
     ),
-    \+ ( Offer == expansion, Specification = library(_) ).
+    \+ ( Definition == expansion, Specification = library(_) ).
 
-module_offer(Term, _, expansion) :-
-    term_offer(Term, expansion).
-module_offer(Term, Reading, Offer) :-
+module_definition(Term, _, expansion) :-
+    term_definition(Term, expansion).
+module_definition(Term, Reading, Definition) :-
     directive_goal(Term, Goal),
     (   Goal = export(Exports)
     ->  listed_indicator(Exports, Indicator),
-        Offer = export(Indicator)
+        Definition = export(Indicator)
     ;   functor(Goal, reexport, _, _),
         loaded_specification(Goal, Specification),
-        offer(Specification, Reading, Offer)
+        definition(Specification, Reading, Definition)
     ).
 
-plain_offer(Term, _, Offer) :-
-    term_offer(Term, Offer).
-plain_offer(Term, Reading, Offer) :-
+plain_definition(Term, _, Definition) :-
+    term_definition(Term, Definition).
+plain_definition(Term, Reading, Definition) :-
     directive_goal(Term, Goal),
     ( loaded_specification(Goal, Specification) ; Goal = include(Specification) ),
-    offer(Specification, Reading, Offer).
+    definition(Specification, Reading, Definition).
 
-%!  term_offer(+Term:any, ?Offer:any) is nondet.
+%!  term_definition(+Term:any, ?Definition:any) is nondet.
 %
 %   Term is a clause, a rule or a directive. Besides a head, it offers what it declares and what it asserts.
 
-term_offer(Term, Offer) :-
+term_definition(Term, Definition) :-
     (   clause_indicator(Term, Name/Arity),
-        ( memberchk(Name, [term_expansion, goal_expansion]) -> Offer = expansion ; Offer = predicate(Name/Arity) )
-    ;   Offer = predicate(Indicator),
+        ( memberchk(Name, [term_expansion, goal_expansion]) -> Definition = expansion ; Definition = predicate(Name/Arity) )
+    ;   Definition = predicate(Indicator),
         declared_or_asserted(Term, Indicator)
     ).
 

@@ -1,42 +1,56 @@
-:- module(chrx_concrete, [concrete_step/4, concrete_firing/6, is_final/3, is_well_formed/2]).
+:- module(chrx_concrete_steps, [concrete_step/4, concrete_firing/6, is_final/3]).
 
-/** <module> Steps that a real goal can take
+/** <module> Fire rules as an actual goal could
 
-Variables are Prolog's own here. Nothing is assumed: a derivation that meets an opaque goal or an error leads nowhere.
+Here a variable is an ordinary unbound Prolog variable, and guards and bodies are really run. With
+
+    p(N) <=> N > 0 | M is N - 1, q(M).
+
+the state `p(3)` has a step to `q(2)`. The state `p(X)` has none, and is not final either, since the guard would raise
+an error.
+
+These steps make up witnesses, so the invariant is that nothing is assumed. If a firing would need an opaque goal, raise
+an error, or store a constraint that breaks its declaration, the derivation stops there without a final state. Textual
+order is ignored, but priorities are respected: only the most urgent instances may fire.
 */
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/4]).
+:- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(lists), [member/2]).
-:- use_module('../../program/goals', [goal_symbol/3]).
-:- use_module('../../program/program', [has_priorities/1, program_types/2, symbol_modes/2, symbol_types/2]).
-:- use_module('../../program/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
-:- use_module(budgets, [spend/2]).
-:- use_module(builtins, [holds/1, only_answer/1, value_of/2]).
-:- use_module(model).
-:- use_module(states).
+:- use_module('../../program/program', [has_priorities/1]).
+:- use_module(budgets, [charge_step/1]).
+:- use_module(known_builtins, [holds/1, only_answer/1, value_of/2]).
+:- use_module(program_model,
+              [ model_program/2, model_rule_body/2, model_rule_guard/2, model_rule_heads/2, model_rule_number/2,
+                model_rule_priority/2, model_rules/2
+              ]).
+:- use_module(states, [after_heads/4, candidate/5, state_path/2, state_store/2, with_constraint/3]).
+:- use_module(well_formed, [is_well_formed/2]).
 
 %!  concrete_step(+Model:compound, +Budget:compound, +State0:compound, -State:compound) is nondet.
 %!  concrete_firing(+Model:compound, +Budget:compound, ?Number:integer, ?Identifiers:list(integer), +State0:compound,
 %!                  -State:compound) is nondet.
 %
-%   They bind the model's variables, so State has to be copied out.
+%   State follows from State0 by one firing: that of the rule with this Number, on the constraints with these
+%   Identifiers. Both predicates bind variables of the model's rules, so call them inside findall/3.
 
 concrete_step(Model, Budget, State0, State) :-
     concrete_firing(Model, Budget, _, _, State0, State).
 
 concrete_firing(Model, Budget, Number, Identifiers, State0, State) :-
     most_urgent(Model, Budget, State0, Urgent),
-    instance(Model, Budget, State0, Number, Law, Identifiers, applies(Priority)),
+    instance(Model, Budget, State0, Number, Rule, Identifiers, applies(Priority)),
     \+ is_before(Urgent, Priority),
-    spend(Budget, step),
-    applied(Law, Identifiers, State0, State1),
-    law_body(Law, Body),
+    charge_step(Budget),
+    after_heads(Rule, Identifiers, State0, State1),
+    model_rule_body(Rule, Body),
     catch(( foldl(perform, Body, State1, State) -> true ; state_path(State1, Path), State = failed(Path) ), error(_, _), fail),
     ( State = failed(_) -> true ; state_store(State, Store), forall(member(_-Stored, Store), is_well_formed(Model, Stored)) ).
 
 %!  is_final(+Model:compound, +Budget:compound, +State:compound) is semidet.
+%
+%   It is certain that no rule applies to State.
 
 is_final(Model, Budget, State) :-
     \+ instance(Model, Budget, State, _, _, _, _).
@@ -56,25 +70,26 @@ is_before(Priority, Other) :-
     Priority \== last,
     ( Other == last -> true ; Priority < Other ).
 
-% Status is applies(Priority) or `unknown`.
-instance(Model, Budget, State, Number, Law, Identifiers, Status) :-
-    model_rules(Model, Laws),
-    member(Law, Laws),
-    law_number(Law, Number),
-    candidate(Law, State, Budget, Identifiers, Chosen),
-    law_heads(Law, Heads),
+% Status is applies(Priority), or `unknown` if the guard raises an error or cannot be run. Instances whose guard fails
+% are left out.
+instance(Model, Budget, State, Number, Rule, Identifiers, Status) :-
+    model_rules(Model, Rules),
+    member(Rule, Rules),
+    model_rule_number(Rule, Number),
+    candidate(Rule, State, Budget, Identifiers, Chosen),
+    model_rule_heads(Rule, Heads),
     subsumes_term(Heads, Chosen),
     Heads = Chosen,
-    law_priority(Law, Written),
+    model_rule_priority(Rule, Written),
     ground(Written),
-    law_guard(Law, Guard),
+    model_rule_guard(Rule, Guard),
     catch(( asked(Guard, Chosen), priority_value(Written, Priority), Found = applies(Priority) ), error(_, _), Found = unknown),
     Status = Found.
 
 priority_value(Written, Priority) :-
     ( compound(Written) -> arg(1, Written, Expression), value_of(Expression, Priority) ; Priority = last ).
 
-% A guard's attempt to bind a head variable fails.
+% Runs a guard. As in the engine, an attempt to bind a variable of the heads fails.
 asked(Guard, Heads) :-
     term_variables(Heads, Variables),
     maplist(lock, Variables),
@@ -82,10 +97,10 @@ asked(Guard, Heads) :-
     maplist(unlock, Variables).
 
 lock(Variable) :-
-    put_attr(Variable, chrx_concrete, locked).
+    put_attr(Variable, chrx_concrete_steps, locked).
 
 unlock(Variable) :-
-    del_attr(Variable, chrx_concrete).
+    del_attr(Variable, chrx_concrete_steps).
 
 attr_unify_hook(locked, _) :-
     fail.
@@ -112,37 +127,3 @@ perform(other(Goal), _, _) :-
 
 cannot_run(Goal) :-
     throw(error(permission_error(call, goal, Goal), _)).
-
-%!  is_well_formed(+Model:compound, +Constraint:callable) is semidet.
-%
-%   It keeps to its declared types, and is ground where its mode is `+`.
-
-is_well_formed(Model, Constraint) :-
-    model_program(Model, Program),
-    (   goal_symbol(Constraint, Program, Symbol)
-    ->  symbol_modes(Symbol, Modes),
-        symbol_types(Symbol, Declared),
-        program_types(Program, Types),
-        Constraint =.. [_|Arguments],
-        maplist(is_allowed(Types), Modes, Declared, Arguments)
-    ;   true
-    ).
-
-is_allowed(Types, Mode, Type, Argument) :-
-    ( Mode == (+) -> ground(Argument) ; true ),
-    has_type(Types, Argument-Type).
-
-has_type(Types, Term-Type) :-
-    type_meaning(Types, Type, Meaning),
-    (   var(Term)
-    ->  true
-    ;   Meaning = constructors(_, Constructors)
-    ->  once(( member(Constructor, Constructors),
-               constructor_arguments(Constructor, Term, Typed),
-               maplist(has_type(Types), Typed)
-             ))
-    ;   Meaning = built_in(Name),
-        built_in_test(Name, Term, Test)
-    ->  call(Test)
-    ;   true
-    ).

@@ -1,4 +1,4 @@
-:- module(chrx_imports, [declare_operators/3, loaded_specification/2, load_directive/3]).
+:- module(chrx_imported_operators, [declare_operators/3]).
 
 /** <module> The operators that a directive would bring, found without running it
 
@@ -8,8 +8,10 @@
 :- set_module(base(system)).
 
 :- use_module(library(lists), [member/2]).
+:- use_module(load_directives, [load_directive/3, one_of/2]).
+:- use_module(paths, [source_path/3]).
+:- use_module(streams, [directive_goal/2, readable_term/3, with_source_stream/3]).
 :- use_module('../../program/operators', []).
-:- use_module(streams, [directive_goal/2, readable_term/3, source_path/3, with_source_stream/3]).
 
 %!  declare_operators(+Goal:callable, +File:atom, +Module:atom) is det.
 %
@@ -23,15 +25,11 @@ declare(Module, op(Priority, Type, Names)) :-
     forall(( one_of(Names, Qualified), strip_module(Qualified, _, Plain), one_of(Plain, Name) ),
            catch(op(Priority, Type, Module:Name), error(_, _), true)).
 
-one_of(Items, Item) :-
-    ( is_list(Items) -> member(Item, Items) ; Item = Items ).
-
 operator(op(Priority, Type, Names), _, op(Priority, Type, Names)).
 operator(module(_, Exports), _, Operator) :-
     listed(Exports, Operator).
 operator(Goal, Reading, Operator) :-
-    loads(Goal, Specifications, Imports),
-    one_of(Specifications, Specification),
+    load_directive(Goal, Specification, Imports),
     file_operator(Specification, Reading, Operator),
     is_imported(Imports, Operator).
 
@@ -39,28 +37,6 @@ listed(List, Operator) :-
     is_list(List),
     member(Operator, List),
     subsumes_term(op(_, _, _), Operator).
-
-%!  loaded_specification(+Goal:callable, -Specification:any) is nondet.
-%!  load_directive(+Goal:callable, -Specification:any, -Imports:any) is nondet.
-%
-%   Imports is `all`, a list or except(List).
-
-loaded_specification(Goal, Specification) :-
-    load_directive(Goal, Specification, _).
-
-load_directive(Goal, Specification, Imports) :-
-    loads(Goal, Specifications, Imports),
-    one_of(Specifications, Specification).
-
-loads(use_module(Files), Files, all).
-loads(use_module(Files, Imports), Files, Imports).
-loads(reexport(Files), Files, all).
-loads(reexport(Files, Imports), Files, Imports).
-loads(ensure_loaded(Files), Files, all).
-loads(consult(Files), Files, all).
-loads(load_files(Files), Files, all).
-loads(load_files(Files, _), Files, all).
-loads([File|Files], [File|Files], all).
 
 is_imported(Imports, Operator) :-
     (   Imports == all

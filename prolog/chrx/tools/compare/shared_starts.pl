@@ -15,13 +15,17 @@ up the same partner in the same way, or have no partner and start with the same 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [include/3, maplist/3]).
-:- use_module(library(lists), [member/2, nextto/3, nth1/4]).
+:- use_module(library(lists), [member/2, nextto/3]).
+:- use_module('../../base/terms', [all_among/2, is_among/2]).
 :- use_module('../../compiler/analysis/effects', [symbol_occurrences/3]).
 :- use_module('../../program/goals', [goal_part/2, is_left_alone/2]).
-:- use_module('../../program/program').
-:- use_module('../../base/terms', [all_among/2, is_among/2]).
+:- use_module('../../program/heads', [head_and_partners/4, head_constraint/2, is_removed/1]).
+:- use_module('../../program/program',
+              [ has_priorities/1, program_fact/3, program_symbols/2, rule_guard/2, rule_name/2, rule_number/2,
+                rule_place/2, symbol_indicator/2, symbol_kind/2
+              ]).
 :- use_module('../../program/rule_text', [rule_name_text/3]).
-:- use_module(text, [short_path/2]).
+:- use_module('../reader/paths', [short_path/2]).
 
 %!  shared_start_notes(+Program:compound, -Notes:list(compound)) is det.
 %
@@ -51,9 +55,8 @@ shared_start_note(Program, Number1, Number2, message(note, File, Line, Text)) :-
     note_text(First, Second, Indicator, What, Text).
 
 start(Rule, Position, Start) :-
-    rule_heads(Rule, Heads),
-    nth1(Position, Heads, Head, Others),
-    head_role(Head, removed),
+    head_and_partners(Rule, Position, Head, Others),
+    is_removed(Head),
     maplist(head_constraint, [Head|Others], [Active|Partners]),
     rule_guard(Rule, Guard),
     copy_term(start(Active, Partners, Guard), Start).

@@ -1,8 +1,15 @@
-:- module(chrx_search, [run_on/3, reachable/5]).
+:- module(chrx_derivations, [run_to_end/3, reachable/5]).
 
-/** <module> Follow one derivation, or all of them
+/** <module> Follow one derivation from a state, or all of them
 
-A step is call(Step, State0, State), and is free to bind variables that are no part of the states.
+The searches here serve symbolic and concrete steps alike. The caller passes a closure, and call(Step, State0, State)
+gives each state that follows from State0 by one firing:
+
+    run_to_end(symbolic_step(Model, Budget), State, End)
+
+A step is always called inside findall/3, so it is free to bind the variables of the model's rules. The *end* of a
+derivation is ended(State) if no step follows State. It is cut(State) if the derivation was given up there, because the
+budget ran out or the state grew too large. So a search always returns, even for rules that do not terminate.
 */
 
 :- set_module(base(system)).
@@ -10,18 +17,18 @@ A step is call(Step, State0, State), and is free to bind variables that are no p
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [assoc_to_keys/2, empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- use_module(budgets, [within_budget/1]).
-:- use_module(sameness, [state_key/3]).
+:- use_module(state_equivalence, [state_key/3]).
 :- use_module(states, [is_too_large/1]).
 
-:- meta_predicate run_on(2, +, -), reachable(2, +, +, -, -).
+:- meta_predicate run_to_end(2, +, -), reachable(2, +, +, -, -).
 
-%!  run_on(:Step:callable, +State:compound, -End:compound) is det.
+%!  run_to_end(:Step:callable, +State:compound, -End:compound) is det.
 %
-%   Always takes the first step. End is ended(Last), or cut(Last) at a limit.
+%   End is the end of the derivation from State that always takes the first step on offer.
 
-run_on(Step, State, End) :-
+run_to_end(Step, State, End) :-
     (   successors(first_of(Step), State, Next)
-    ->  ( Next = [Later] -> run_on(Step, Later, End) ; End = ended(State) )
+    ->  ( Next = [Later] -> run_to_end(Step, Later, End) ; End = ended(State) )
     ;   End = cut(State)
     ).
 
@@ -39,7 +46,8 @@ successors(Step, State, Next) :-
 
 %!  reachable(:Step:callable, +Tracked:list(compound), +State:compound, -Keys:list(atom), -Ends:list(compound)) is det.
 %
-%   Breadth first. Keys are those of the states found, as an ordered set. Ends are as for run_on/3.
+%   Searches all derivations from State, breadth first. Keys is the ordered set of the keys of all the states found, and
+%   Ends has the ends that were reached. See state_equivalence.pl for keys and for Tracked.
 
 reachable(Step, Tracked, State, Keys, Ends) :-
     empty_assoc(None),
@@ -47,6 +55,7 @@ reachable(Step, Tracked, State, Keys, Ends) :-
     explore(Queue, Tail, Step, Tracked, Seen0, Seen, Ends),
     assoc_to_keys(Seen, Keys).
 
+% The queue is an open list that ends in Tail0.
 explore(Queue, Tail0, Step, Tracked, Seen0, Seen, Ends) :-
     (   Queue == Tail0
     ->  Seen-Ends = Seen0-[]
