@@ -2,7 +2,7 @@
 
 /** <module> The command `compare`: run a goal under library(chr) and under chrx, and say what differs
 
-The trials run one after the other, so that neither slows the other down. docs/migration.md lists the report's keys.
+The trials run one after the other, so that neither slows the other down. docs/command-line.md lists the keys.
 */
 
 :- set_module(base(system)).
