@@ -1,4 +1,4 @@
-% The entailment checker, against Prolog's own answers on small domains.
+% The prover, against Prolog's own answers on small domains.
 :- module(test_entailment, []).
 :- use_module(library(chrx/program/operators)).
 :- use_module(library(chrx/compiler/compile), [terms_program/5]).

@@ -1,6 +1,16 @@
 :- module(chrx_compile, [compile_terms/5, terms_program/5, program_plan/4, has_error/1, is_silenced/2]).
 
 /** <module> The compiler's passes, in order
+
+    terms -> syntax/ -> validate/ -> analysis/ -> assemble.pl, with planner/ and priorities/ -> clauses
+
+The parser makes a program record of a file's CHR terms. Validation describes the *findings*, which are the errors and
+warnings for the user. If there is no error, the analyses add their facts to the program (program/facts.pl). Two last
+validations warn about what those have shown. The planner then turns the rules into a plan for the engine, and the plan
+into the clauses that take the place of the CHR terms.
+
+The passes share nothing but the program that each hands to the next, and they print nothing. So a tool can run
+terms_program/5 on a file without loading it.
 */
 
 :- set_module(base(system)).
@@ -70,7 +80,8 @@ compiled(Terms, Suspects, Module, Source, Early, Compiled) :-
 
 %!  has_error(+Findings:list(compound)) is semidet.
 %
-%   One of them leaves the file without a program.
+%   One of Findings is an error that leaves the file without a program. Two errors do not: a term that is no rule is
+%   just left out, and Prolog itself refuses the clause of a constraint that is named like a builtin.
 
 has_error(Findings) :-
     member(finding(error, _, What), Findings),
@@ -79,14 +90,16 @@ has_error(Findings) :-
     !.
 
 %!  is_silenced(+Program:compound, +Finding:compound) is semidet.
+%
+%   Finding is a warning, and Program has asked for none.
 
 is_silenced(Program, finding(warning, _, _)) :-
     program_option(Program, verbosity, off).
 
 %!  terms_program(+Terms:list(pair), +Module:atom, +Source:atom, -Program:compound, -Findings:list(compound)) is det.
 %
-%   Findings are finding(error|warning, Place, What), in the order of their places. After an error, Program has not
-%   been analysed.
+%   Parses, validates and analyses Terms. Findings are finding(error or warning, Place, What), in the order of their
+%   places. If has_error/1 holds of them, Program has not been analysed.
 
 terms_program(Terms, Module, Source, Program, Findings) :-
     phrase(( parse_program(Terms, Module, Source, Parsed),
@@ -113,8 +126,8 @@ priorities(Program0, Program) -->
     ;   { Program = Program0 }
     ).
 
-% Each line has the name of an analysis, the analyses whose results it needs, and the pass that does it. The hidden
-% arguments of these grammar rules are the program before and after.
+% Each run_analysis has the name of an analysis, the analyses whose results it needs, and the pass that does it. The
+% two hidden arguments of the grammar rules are the program before and after.
 analyse(Program0, Program) :-
     common_analyses(Program0, Program1),
     (   has_priorities(Program1)
@@ -146,7 +159,9 @@ analyses_in_textual_order -->
 
 % The analyses that are skipped rest on a constraint trying its rules in textual order.
 analyses_with_priorities -->
-    skip_analyses([guard_visibility, repeated_guards, failed_rules, storage, dependencies, newer_partners, idempotence]),
+    skip_analyses([ guard_visibility, repeated_guards, failed_rules, storage, dependencies, newer_partners,
+                    idempotence
+                  ]),
     run_analysis(precedence, [effects, mutation, guard_visibility], find_preceding_rules),
     run_analysis(guard_reasoning, [effects, knowledge, precedence], reason_under_priorities),
     run_analysis(deciding_heads, [], find_deciding_heads),

@@ -1,6 +1,13 @@
 :- module(chrx_compiler_messages, [report/1, finding_text/2, finding//1]).
 
 /** <module> The words for the compiler's errors and warnings
+
+The passes print nothing. They describe findings such as
+
+    finding(error, at('shop.pl', 7, Names), declared_twice(order/1))
+
+and finding//1 has a clause for each form of the last argument. That argument also reaches message hooks, inside
+chrx(File:Line, What), so its forms are part of the interface.
 */
 
 :- set_module(base(system)).
@@ -54,7 +61,7 @@ prolog:message(chrx(_:_, What)) -->
 
 %!  finding(+What:compound)// is det.
 %
-%   The lines of the message.
+%   Describes the lines of the message for What, as print_message_lines/3 takes them.
 
 finding(in_rule(Name, Number, What)) -->
     (   { Name = name(_) ; integer(Number) }

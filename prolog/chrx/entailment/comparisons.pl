@@ -3,9 +3,15 @@
 
 /** <module> What follows from comparisons of SWI-Prolog's numbers
 
-Floats are rounded, so only arithmetic on integers is taken apart: `X + 1 > X` can fail. Any other expression is an
-unknown number. To compare an integer or a fraction with a float, Prolog may round it first. So in general `A < B` tells
-that the exact values are in that order, but `A =:= B` tells nothing beyond that pair. NaN is in no order at all.
+    X < Y, Y < Z, Z < X      cannot all succeed
+    X + 1 > X                can fail, if X is a large float
+
+Floats are rounded, so only arithmetic on integers is taken apart. Any other expression counts as one unknown number. To
+compare an integer or a fraction with a float, Prolog may round it first. So in general `A < B` tells that the exact
+values are in that order, but `A =:= B` tells nothing beyond that pair. NaN is in no order at all.
+
+The work has two stages. add_order/4 is cheap, and compares a new literal with each earlier one.
+are_comparisons_consistent/3 takes all of them together, and hands what they say about exact values to linear.pl.
 */
 
 :- set_module(base(system)).
@@ -20,7 +26,8 @@ that the exact values are in that order, but `A =:= B` tells nothing beyond that
 
 %!  add_order(+Order:compound, +Theory:compound, +Literals0:list, -Literals:list) is semidet.
 %
-%   Finds the clashes between two literals. A constant goes on the right.
+%   Adds the literal order(A, B, Orders), or fails if it clashes with a single earlier one. In Literals, a number is
+%   always on the right of an order.
 
 add_order(order(A, B, Orders0), theory(NaN, _, _), Literals0, Literals) :-
     (   NaN == ignored
@@ -85,7 +92,7 @@ add_bound([Old|Others], New, Literals) :-
         add_bound(Others, New, More)
     ).
 
-% What is in one of Orders to Constant is in one of Implied to Other.
+% A number that compares with Constant as one of Orders compares with Other as one of Implied.
 implied(Constant, Orders, Other, Implied) :-
     (   Other < Constant, Orders /\ 1 =:= 0
     ->  Implied is Orders /\ 8 \/ 4
@@ -94,14 +101,14 @@ implied(Constant, Orders, Other, Implied) :-
     ;   Implied is Orders /\ 8 \/ 7
     ).
 
-% A float holds it exactly.
+% An integer that a float holds exactly.
 is_small_integer(Term) :-
     integer(Term),
     abs(Term) < 0x20000000000000.
 
 %!  has_needless_error(+Literals:list) is semidet.
 %
-%   Some expressions are assumed to raise an error, and cannot.
+%   Literals assume that some expressions raise an error, and also show that they cannot. So they clash.
 
 has_needless_error(Literals) :-
     member(raises(Expressions), Literals),
@@ -161,7 +168,7 @@ total_function(Expression, Arguments) :-
     ;   true
     ).
 
-% It gives an integer for integers.
+% The outermost function of Expression gives an integer if its arguments are integers.
 integer_function(Expression) :-
     compound(Expression),
     compound_name_arity(Expression, Name, Arity),
@@ -170,6 +177,8 @@ integer_function(Expression) :-
                           ]).
 
 %!  is_of_class(+Literals:list, +Class:oneof([integer, float]), @Expression:any) is semidet.
+%
+%   Literals show that the value of Expression is an integer, or that it is a float.
 
 is_of_class(Literals, Class, Expression) :-
     (   number(Expression)
@@ -190,7 +199,8 @@ extremum(Expression, Orders, A, B) :-
 
 %!  are_comparisons_consistent(+Literals:list, +Theory:compound, :CountChoice:callable) is semidet.
 %
-%   CountChoice is called before each choice.
+%   Fails if the comparisons among Literals cannot all hold. CountChoice is called before each choice, so that the
+%   caller can bound the search.
 
 are_comparisons_consistent(Literals, theory(NaN, _, _), CountChoice) :-
     \+ has_needless_error(Literals),

@@ -1,10 +1,14 @@
 :- module(chrx_conditions, [goal_tests/5, match_test/5, tests_conjunction/2]).
 
-/** <module> The tests that stand for guards and for head matching
+/** <module> Turn guards and the matching of heads into tests for the prover
 
     X = f(Y), \+ Y > 0, lucky(Y)    becomes    shape(X, f(Y)), not(compare(4, Y, 0)), effect
 
-Variables that have a value are called known. A guard that may not bind them can only match them.
+A variable is *known* if it has its value by then, from a head or from an earlier goal. A guard may not bind what the
+heads have matched, so with X known, `X = f(Y)` tests the shape of X and makes Y known.
+
+A goal that is not understood becomes `opaque` if it is sure to have no side effect, and `effect` otherwise. It may or
+may not have bound its variables, so the goals after it are not understood either.
 */
 
 :- set_module(base(system)).
@@ -21,7 +25,8 @@ Variables that have a value are called known. A guard that may not bind them can
 
 %!  goal_tests(+Goals:list, +Program:compound, +Known:list, +Later:any, -Tests:list(compound)) is det.
 %
-%   Tests has one for each goal. Later has the variables that are needed after them.
+%   Tests has one test for each of Goals. Known are the variables that have a value before them, and Later is a term
+%   with the variables that are needed after them.
 
 goal_tests([], _, _, _, []).
 goal_tests([Goal|Goals], Program, Known0, Later, Tests) :-
@@ -112,6 +117,8 @@ match(Program, Term, Pattern, Known0, Known, Test) :-
     match_test(Term, Pattern, Test, Known0, Known).
 
 %!  match_test(+Term:any, +Pattern:any, -Test:compound, +Known0:list, -Known:list) is det.
+%
+%   Test succeeds if Term matches Pattern. Known is Known0 together with the variables that the match gives a value.
 
 match_test(Term, Pattern, Test, Known0, Known) :-
     (   all_among(Known0, Pattern)
@@ -172,6 +179,8 @@ branch(Goal, Program, Known, Test) :-
     tests_conjunction(Tests, Test).
 
 %!  tests_conjunction(+Tests:list(compound), -Test:compound) is det.
+%
+%   Test succeeds if all of Tests do, in order. It has no nested conjunction on the left, and no needless `true`.
 
 tests_conjunction([], true).
 tests_conjunction([First|Others], Test) :-

@@ -1,14 +1,22 @@
 :- module(chrx_entailment, [refutes/2, entails/3, refuting_subset/4]).
 
-/** <module> Prove that tests cannot all have the outcomes assumed for them
+/** <module> The prover, which shows that tests cannot all have the outcomes assumed for them
 
-    refutes(Theory, [false-compare(4, X, 0), false-compare(3, X, 0)])      X > 0 and X =< 0 cannot both fail
+    refutes(Theory, [false-compare(4, X, 0), false-compare(3, X, 0)])
 
-An assumption is Outcome-Test. Outcome is `true`, `false` or `error`, and outcomes.pl lists the tests. A variable stands
-for any one term, which may be unbound. Theory is theory(NaN, Types, Declarations), where NaN is `possible` or `ignored`.
+says that `X > 0` and `X =< 0` cannot both fail, which is so if Theory ignores NaN. A *test* is the prover's form of a
+guard or of a match, and outcomes.pl lists them. An *assumption* is Outcome-Test, where Outcome is `true`, `false` or
+`error`. A variable in a test stands for any one term, which may be unbound when the program runs.
 
-The checker looks for a case in which all the assumptions hold, and puts off each choice as long as it can. It is sound
-and incomplete: failure means "unknown", which is also the answer once it has used up its budget.
+Theory is theory(NaN, Types, Declarations). NaN is `possible` or `ignored`, and Types are the program's type
+definitions. Declarations has Trigger-Test, where Test holds for each goal that is an instance of Trigger.
+
+The prover looks for a case in which all the assumptions hold. It breaks them down into *literals* (literals.pl), which
+are simple enough to be compared with each other, and it puts off each choice between alternatives as long as it can. If
+every case has a clash, the assumptions are refuted.
+
+It is sound and incomplete. Success is a proof, and failure means "unknown". That is also the answer once it has made
+too many choices. It binds none of the caller's variables.
 */
 
 :- set_module(base(system)).
@@ -22,6 +30,8 @@ and incomplete: failure means "unknown", which is also the answer once it has us
 most_choices(300).
 
 %!  refutes(+Theory:compound, +Assumptions:list(pair)) is semidet.
+%
+%   Assumptions cannot all hold, whatever their variables stand for.
 
 refutes(Theory, Assumptions) :-
     most_choices(Most),
@@ -29,7 +39,7 @@ refutes(Theory, Assumptions) :-
 
 %!  entails(+Theory:compound, +Assumptions:list(pair), +Test:compound) is semidet.
 %
-%   Test succeeds, and raises no error.
+%   Whenever Assumptions hold, Test succeeds and raises no error.
 
 entails(Theory, Assumptions, Test) :-
     append(Assumptions, [false-Test], Failing),
@@ -77,7 +87,8 @@ choose([], Literals0, Theory, Budget) :-
     ;   are_comparisons_consistent(Literals0, Theory, chrx_entailment:count_choice(Budget))
     ).
 
-% Besides assumptions, the agenda holds literals and any(Branches), where each branch is an agenda.
+% Works through a list of pending items: assumptions, literals and any(Branches), where each branch is such a list.
+% The last kind are only collected, as Choices.
 propagate([], _, Literals, Literals, Choices, Choices).
 propagate([Item|Items], Theory, Literals0, Literals, Choices0, Choices) :-
     (   Item = any(Branches)
@@ -88,8 +99,8 @@ propagate([Item|Items], Theory, Literals0, Literals, Choices0, Choices) :-
             Literals1 = Literals0
         ;   add_literal(Item, Theory, Literals0, Literals1, New)
         ),
-        append(New, Items, Agenda),
-        propagate(Agenda, Theory, Literals1, Literals, Choices0, Choices)
+        append(New, Items, Pending),
+        propagate(Pending, Theory, Literals1, Literals, Choices0, Choices)
     ).
 
 :- public count_choice/1.

@@ -2,12 +2,15 @@
 
 /** <module> Whether linear relations can all hold
 
-A row is row(Summands, Orders, integers|reals). It says how the sum compares with 0, by the bits of outcomes.pl.
-A summand is constant-Number or unknown(Term)-Factor.
+    X - 3 > 0      is the row      row([unknown(X)-1, constant-(-3)], 4, integers)
 
-Most unknowns are bounded on one side only, and can satisfy all their rows by going far enough the other way.
-If the rows that are left have one unknown each, they are intervals, which meet if each two of them do. library(clpq) is
-loaded only for anything else. Without that package, such rows count as feasible.
+A *row* is row(Summands, Orders, Domain). It says how the sum compares with 0, by the bits of outcomes.pl. A summand is
+constant-Number or unknown(Term)-Factor, and Domain is `integers` or `reals`.
+
+Most unknowns are bounded on one side only. They can satisfy all their rows by going far enough the other way, so those
+rows are dropped. If the rows that are left have one unknown each, they are intervals, which all meet if each two of
+them do. library(clpq) is loaded only for anything else. Without that package such rows count as feasible, which is safe
+because only failure proves anything.
 */
 
 :- set_module(base(system)).
@@ -32,7 +35,8 @@ solve(_).
 
 %!  is_feasible(+Rows:list(compound), :CountChoice:callable) is semidet.
 %
-%   It may succeed for rows that only fractions satisfy. CountChoice is called before each choice.
+%   Fails only if Rows cannot all hold. It may succeed for rows on integers that only fractions satisfy. CountChoice is
+%   called before each choice, so that the caller can bound the search.
 
 is_feasible(Rows0, CountChoice) :-
     maplist(collected, Rows0, Rows1),

@@ -2,6 +2,10 @@
 
 /** <module> Add a literal to those that are assumed, unless it clashes with one
 
+A *literal* is a statement about terms that has no alternatives in it. The prover keeps those of the case in hand in a
+list. For example, with differ(X, a) in that list, equal(X, a) clashes. When an equality binds a variable of the list,
+all its literals are added again, so that none is out of date.
+
 | literal                    | meaning |
 |----------------------------|---------|
 | equal(X, Y)                | Not kept: the terms are unified. |
@@ -21,11 +25,12 @@
 :- use_module(comparisons, [add_order/4, is_of_class/3]).
 :- use_module(outcomes, [kind_literals/3, kinds/2, type_test_kinds/2]).
 
-%!  add_literal(+Literal:compound, +Theory:compound, +Literals0:list, -Literals:list, -Agenda:list) is semidet.
+%!  add_literal(+Literal:compound, +Theory:compound, +Literals0:list, -Literals:list, -Pending:list) is semidet.
 %
-%   Agenda is what follows from it.
+%   Literals is Literals0 with Literal added. Fails on a clash. Pending is what follows from it, and has yet to be
+%   added.
 
-add_literal(equal(X, Y), _, Literals0, Literals, Agenda) :-
+add_literal(equal(X, Y), _, Literals0, Literals, Pending) :-
     term_variables(Literals0, Before),
     (   unify_with_occurs_check(X, Y)
     ->  true
@@ -33,8 +38,8 @@ add_literal(equal(X, Y), _, Literals0, Literals, Agenda) :-
     ),
     (   term_variables(Before, After),
         After == Before
-    ->  Literals-Agenda = Literals0-[]
-    ;   Literals-Agenda = []-Literals0
+    ->  Literals-Pending = Literals0-[]
+    ;   Literals-Pending = []-Literals0
     ).
 add_literal(differ(X, Y), _, Literals0, Literals, []) :-
     (   unifiable(X, Y, Bindings)
@@ -51,11 +56,11 @@ add_literal(other_shape(X, Name/Arity), _, Literals0, Literals, []) :-
     ;   \+ ( compound(X), compound_name_arity(X, Name, Arity) ),
         Literals = Literals0
     ).
-add_literal(kind(X, Kinds), _, Literals0, Literals, Agenda) :-
+add_literal(kind(X, Kinds), _, Literals0, Literals, Pending) :-
     (   nonvar(X)
-    ->  bound_kind(X, Kinds, Agenda),
+    ->  bound_kind(X, Kinds, Pending),
         Literals = Literals0
-    ;   Agenda = [],
+    ;   Pending = [],
         (   select(kind(Y, Earlier), Literals0, Others),
             Y == X
         ->  Both is Kinds /\ Earlier,
@@ -64,57 +69,57 @@ add_literal(kind(X, Kinds), _, Literals0, Literals, Agenda) :-
         ;   Literals = [kind(X, Kinds)|Literals0]
         )
     ).
-add_literal(typed(X, Type), theory(_, Types, _), Literals0, Literals, Agenda) :-
+add_literal(typed(X, Type), theory(_, Types, _), Literals0, Literals, Pending) :-
     type_meaning(Types, Type, Meaning),
     (   Meaning = built_in(Name)
     ->  Literals = Literals0,
-        built_in_type(Name, X, Agenda)
+        built_in_type(Name, X, Pending)
     ;   var(X)
-    ->  Literals-Agenda = [typed(X, Type)|Literals0]-[]
-    ;   Literals-Agenda = Literals0-[any(Branches)],
+    ->  Literals-Pending = [typed(X, Type)|Literals0]-[]
+    ;   Literals-Pending = Literals0-[any(Branches)],
         type_branches(Meaning, X, Branches)
     ).
-add_literal(holds(Goal, Outcome), theory(_, _, Declarations), Literals0, Literals, Agenda) :-
+add_literal(holds(Goal, Outcome), theory(_, _, Declarations), Literals0, Literals, Pending) :-
     (   member(holds(Other, Earlier), Literals0),
         Other == Goal
     ->  Outcome == Earlier,
-        Literals-Agenda = Literals0-[]
+        Literals-Pending = Literals0-[]
     ;   Literals = [holds(Goal, Outcome)|Literals0],
-        convlist(declared(Goal), Declarations, Agenda)
+        convlist(declared(Goal), Declarations, Pending)
     ).
 add_literal(order(A, B, Orders), Theory, Literals0, Literals, []) :-
     add_order(order(A, B, Orders), Theory, Literals0, Literals).
-add_literal(value(Variable, A), _, Literals0, Literals, Agenda) :-
+add_literal(value(Variable, A), _, Literals0, Literals, Pending) :-
     (   member(value(Earlier, B), Literals0),
         B == A
-    ->  Literals-Agenda = Literals0-[equal(Variable, Earlier)]
+    ->  Literals-Pending = Literals0-[equal(Variable, Earlier)]
     ;   Literals = [value(Variable, A)|Literals0],
         (   member(Class, [integer, float]),
             is_of_class(Literals0, Class, A)
         ->  type_test_kinds(Class, Kinds),
-            Agenda = [kind(Variable, Kinds)]
-        ;   Agenda = []
+            Pending = [kind(Variable, Kinds)]
+        ;   Pending = []
         )
     ).
 add_literal(raises(Expressions), _, Literals, [raises(Expressions)|Literals], []).
 
-bound_kind(X, Kinds, Agenda) :-
+bound_kind(X, Kinds, Pending) :-
     (   compound(X)
     ->  type_test_kinds(ground, Ground),
         kinds([var, open_compound], Open),
         term_variables(X, Variables),
         (   has_bit(Kinds, ground_compound)
         ->  (   has_bit(Kinds, open_compound)
-            ->  Agenda = []
-            ;   kind_literals(Variables, Ground, Agenda)
+            ->  Pending = []
+            ;   kind_literals(Variables, Ground, Pending)
             )
         ;   has_bit(Kinds, open_compound),
             maplist(branch_for_kind(Open), Variables, Branches),
-            Agenda = [any(Branches)]
+            Pending = [any(Branches)]
         )
     ;   atomic_kind(X, Name),
         has_bit(Kinds, Name),
-        Agenda = []
+        Pending = []
     ).
 
 has_bit(Kinds, Name) :-
@@ -131,19 +136,19 @@ atomic_kind(X, Name) :-
     ;   Name = other_atomic
     ).
 
-built_in_type(Name, X, Agenda) :-
+built_in_type(Name, X, Pending) :-
     (   memberchk(Name-Names, [int-[integer], float-[float], number-[integer, float, fraction]])
     ->  kinds([var|Names], Kinds),
-        Agenda = [kind(X, Kinds)]
+        Pending = [kind(X, Kinds)]
     ;   memberchk(Name, [natural, dense_int])
-    ->  Agenda = [typed(X, int), any([[true-compare(6, X, 0)], Unbound])],
+    ->  Pending = [typed(X, int), any([[true-compare(6, X, 0)], Unbound])],
         unbound(X, Unbound)
     ;   Name = chr_enum(Values),
         is_list(Values)
     ->  maplist(branch_for_value(X), Values, Branches),
-        Agenda = [any([Unbound|Branches])],
+        Pending = [any([Unbound|Branches])],
         unbound(X, Unbound)
-    ;   Agenda = []
+    ;   Pending = []
     ).
 
 unbound(X, [kind(X, Kinds)]) :-
@@ -161,7 +166,7 @@ branch_for_constructor(X, Constructor, [equal(X, Term)|Literals]) :-
 
 typed_literal(Argument-Type, typed(Argument, Type)).
 
-% It comes as a choice, so that a declaration that feeds itself uses up the budget.
+% A declaration is added as a choice with one branch. Choices are counted, so one that triggers itself comes to an end.
 declared(Goal, Declaration, any([[true-Test]])) :-
     copy_term(Declaration, Trigger-Test),
     subsumes_term(Trigger, Goal),

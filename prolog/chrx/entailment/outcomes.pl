@@ -1,10 +1,14 @@
 :- module(chrx_outcomes, [outcome/3, comparison_orders/2, mirrored/2, type_test_kinds/2, kinds/2, kind_literals/3]).
 
-/** <module> The tests that the checker knows, and what must hold for each of their outcomes
+/** <module> The tests that the prover knows, and what must hold for each of their outcomes
+
+A test has one of three outcomes: `true`, `false` or `error`. For example, same(X, Y) is true if the literal equal(X, Y)
+holds, is false if differ(X, Y) holds, and never raises an error. Sets of kinds and of orders are integers with a bit
+for each member, so compare(3, A, B) is `A =< B`: 1 for less and 2 for equal.
 
 | test                | meaning |
 |---------------------|---------|
-| true, fail          | |
+| true, fail          | As in Prolog. |
 | (A, B), or(A, B), not(A), if(A, B, C) | Prolog's control. |
 | same(X, Y)          | X == Y |
 | shape(X, Skeleton)  | X is a compound like Skeleton, whose arguments are new variables. |
@@ -23,24 +27,25 @@
 
 :- use_module(library(apply), [foldl/4]).
 
-%!  outcome(+Test:compound, +Outcome:atom, -Agenda:list) is semidet.
+%!  outcome(+Test:compound, +Outcome:atom, -Pending:list) is semidet.
 %
-%   All of Agenda holds whenever Test has Outcome. Fails if it never has.
+%   Whenever Test has Outcome, all of Pending holds. Its items are assumptions, literals and any(Branches). Fails if
+%   Test never has that outcome.
 
 outcome(true, true, []).
 outcome(fail, false, []).
-outcome((A, B), Outcome, Agenda) :-
+outcome((A, B), Outcome, Pending) :-
     (   ( Outcome == true ; is_plainly_true(A) )
-    ->  Agenda = [true-A, Outcome-B]
+    ->  Pending = [true-A, Outcome-B]
     ;   B == true
-    ->  Agenda = [Outcome-A]
-    ;   Agenda = [any([[Outcome-A], [true-A, Outcome-B]])]
+    ->  Pending = [Outcome-A]
+    ;   Pending = [any([[Outcome-A], [true-A, Outcome-B]])]
     ).
 % Backtracking can reach B although A has succeeded.
-outcome(or(A, B), Outcome, Agenda) :-
+outcome(or(A, B), Outcome, Pending) :-
     (   Outcome == false
-    ->  Agenda = [false-A, false-B]
-    ;   Agenda = [any([[Outcome-A], [Outcome-B]])]
+    ->  Pending = [false-A, false-B]
+    ;   Pending = [any([[Outcome-A], [Outcome-B]])]
     ).
 outcome(not(A), Outcome, [Opposite-A]) :-
     opposite(Outcome, Opposite).
@@ -59,20 +64,20 @@ outcome(kind(X, Kinds), Outcome, [kind(X, Possible)]) :-
     Others is 255 - Kinds,
     either(Outcome, Kinds, Others, Possible).
 outcome(typed(X, Type), true, [typed(X, Type)]).
-outcome(compare(Orders, A, B), Outcome, Agenda) :-
+outcome(compare(Orders, A, B), Outcome, Pending) :-
     (   Outcome == error
-    ->  Agenda = [raises([A, B])]
+    ->  Pending = [raises([A, B])]
     ;   Others is 15 - Orders,
         either(Outcome, Orders, Others, Possible),
-        Agenda = [order(A, B, Possible)|Ground],
+        Pending = [order(A, B, Possible)|Ground],
         evaluated(A-B, Ground)
     ).
-outcome(value(Variable, A), Outcome, Agenda) :-
+outcome(value(Variable, A), Outcome, Pending) :-
     (   Outcome == error
-    ->  Agenda = [raises([A])]
+    ->  Pending = [raises([A])]
     ;   Outcome == true,
         type_test_kinds(number, Numbers),
-        Agenda = [value(Variable, A), kind(Variable, Numbers)|Ground],
+        Pending = [value(Variable, A), kind(Variable, Numbers)|Ground],
         evaluated(A, Ground)
     ).
 outcome(pure(Goal), Outcome, [holds(Goal, Outcome)]) :-
@@ -100,6 +105,8 @@ evaluated(Expression, Literals) :-
     kind_literals(Variables, Kinds, Literals).
 
 %!  kind_literals(+Terms:list, +Kinds:nonneg, -Literals:list(compound)) is det.
+%
+%   Literals say that each of Terms is of one of Kinds.
 
 kind_literals([], _, []).
 kind_literals([Term|Terms], Kinds, [kind(Term, Kinds)|Literals]) :-
@@ -107,7 +114,8 @@ kind_literals([Term|Terms], Kinds, [kind(Term, Kinds)|Literals]) :-
 
 %!  comparison_orders(?Name:atom, ?Orders:positive_integer) is nondet.
 %
-%   The bits are 1 for less, 2 for equal, 4 for greater, and 8 for unordered, which only NaN is.
+%   The comparison Name succeeds if its sides are in one of Orders. The bits are 1 for less, 2 for equal, 4 for greater,
+%   and 8 for unordered, which only NaN is.
 
 comparison_orders(<, 1).
 comparison_orders(=:=, 2).
@@ -125,7 +133,7 @@ mirrored(Orders, Mirrored) :-
 
 %!  kinds(+Names:list(atom), -Kinds:nonneg) is det.
 %
-%   Every term is of exactly one kind.
+%   Kinds is the set of the kinds with these Names, which kind_bit/2 lists. Every term is of exactly one kind.
 
 kinds(Names, Kinds) :-
     foldl(add_kind, Names, 0, Kinds).
@@ -144,6 +152,8 @@ kind_bit(ground_compound, 64).
 kind_bit(open_compound, 128).
 
 %!  type_test_kinds(?Name:atom, ?Kinds:positive_integer) is nondet.
+%
+%   The builtin Name/1 succeeds for just the terms of these Kinds.
 
 type_test_kinds(var, 1).
 type_test_kinds(nonvar, 254).

@@ -1,6 +1,12 @@
 :- module(chrx_stability, [is_pure/1, some_test/2, stays/3]).
 
-/** <module> Whether a test has effects, and whether bindings can change its outcome
+/** <module> Whether a test has side effects, and whether bindings can change its outcome
+
+    X == Y      once true, stays true; once false, a binding can still make it true
+    var(X)      once false, stays false
+
+The analyses rely on a test's outcome at a later time only if it *stays* in this sense. The answers here come from the
+form of the test alone, and err on the safe side: a test that is not understood does not stay.
 */
 
 :- set_module(base(system)).
@@ -9,6 +15,8 @@
 :- use_module(outcomes, [type_test_kinds/2]).
 
 %!  is_pure(+Test:compound) is semidet.
+%
+%   No part of Test has a side effect.
 
 is_pure(Test) :-
     \+ some_test(Test, effect).
@@ -25,8 +33,8 @@ some_test(Test, Part) :-
 
 %!  stays(+Outcome:boolean, +Ground:any, +Test:compound) is semidet.
 %
-%   Once Test has had Outcome it has it after any binding, given that the variables of Ground are ground. A test that
-%   stays false is anti-monotone.
+%   Once Test has had Outcome, it has it after any binding, given that the variables of Ground are ground. The
+%   literature calls a test that stays false *anti-monotone*.
 
 stays(Outcome, Ground, Test) :-
     \+ \+ ( make_ground(Ground), stays(Test, Outcome) ).

@@ -1,6 +1,12 @@
 :- module(chrx_calls, [called_constraint/4, local_call/3]).
 
 /** <module> Find a constraint that some goals call, themselves or through the predicates of their module
+
+    ready(X) :- forall(needs(X, Y), have(Y)).      the goal ready(a) calls have/1 through ready/1
+
+The search follows control structures, the goal arguments of meta-predicates, and the clauses that the module has so
+far. It cannot see a goal that is built at run time. So success shows that a call is written there, and failure does not
+show that there is none.
 */
 
 :- set_module(base(system)).
@@ -13,7 +19,8 @@
 
 %!  called_constraint(+Program:compound, +Goals:list, -Indicator:compound, -Through:list(compound)) is semidet.
 %
-%   Through has the Name/Arity of the predicates on the way. A direct call is preferred.
+%   Goals can call the constraint Indicator. Through has the Name/Arity of the predicates on the way. A direct call is
+%   preferred.
 
 called_constraint(Program, Goals, Indicator, Through) :-
     empty_nb_set(Seen),

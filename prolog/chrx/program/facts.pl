@@ -24,9 +24,8 @@ their facts and its own, so the lists in compiler/compile.pl cannot leave out a 
 
 :- meta_predicate run_analysis(+, +, 2, +, -).
 
-% fact(Key, Type, Analysis). The module that is named like Analysis explains its facts. In a key, Rule is a rule's
-% number, Position is that of one of its heads, and Symbol is a Name/Arity. An occurrence in a value is a rule's record
-% and a position.
+% fact(Key, Type, Analysis). The file Analysis.pl, in compiler/analysis/ or compiler/priorities/, says what the fact
+% means. In a key, Rule is a rule's number, Position is that of one of its heads, and Symbol is a Name/Arity.
 fact(heads(_Symbol),                        list(pair),             effects).
 fact(invisible_in_guard(_Rule, _Position),  oneof([true]),          guard_visibility).
 fact(sometimes_invisible(_Symbol),          oneof([true]),          guard_visibility).
@@ -80,7 +79,8 @@ declared(Key, Type, Analysis) :-
 
 %!  program_with_facts(+Facts:list(pair), +Program0:compound, -Program:compound) is det.
 %
-%   Adds each Key-Value. Only the analysis that the table names for Key may do so, and Value must have the declared type.
+%   Adds each Key-Value. Only the analysis that the table names for Key may do so, and Value must have the declared
+%   type.
 
 program_with_facts(Facts, Program0, Program) :-
     program_facts(Program0, facts(Running, Readable, Table0)),

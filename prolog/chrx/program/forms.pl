@@ -1,6 +1,9 @@
 :- module(chrx_forms, [chr_term/3, may_be_slip/1, changed_operator/4]).
 
 /** <module> Tell a file's CHR terms from its Prolog
+
+The loader asks about every term of a file, long before the compiler is loaded. So this module looks only at the
+outermost functors, and leaves it to compiler/syntax/ to find what is wrong inside a term.
 */
 
 :- set_module(base(system)).
@@ -9,6 +12,8 @@
 :- autoload(options, [is_option/1]).
 
 %!  chr_term(+Term:callable, +Module:atom, -Kind:oneof([rule, declaration, old])) is semidet.
+%
+%   Term, which was read for Module, is for the CHR compiler. Kind is `old` for the declarations of early CHR systems.
 
 chr_term('@'(_, _), _, rule).
 chr_term('::'(_, _), Module, rule) :-
@@ -31,7 +36,7 @@ chr_term((:- Directive), _, declaration) :-
 
 %!  may_be_slip(+Term:any) is semidet.
 %
-%   Term is Prolog, but has a form in which check/slips.pl may recognise a rule or a declaration that was mistyped.
+%   Term is Prolog, but has a form in which compiler/validate/slips.pl may recognise a mistyped rule or declaration.
 
 may_be_slip(Term) :-
     compound(Term),

@@ -3,6 +3,12 @@
                        is_comparison/1, is_expression/1, has_native_form/1, is_large/1]).
 
 /** <module> Which goals and terms the engine understands
+
+    p(X) <=> X > 0 | Y is X - 1, p(Y), print(Y).
+
+The engine runs the comparison, the `is` and the call of p/1 by itself, and hands print/1 to Prolog. A goal's name is
+not enough to decide that. A program may declare a constraint that is named like a builtin, and goal expansion may
+rewrite any goal. The analyses and the planner both ask here, so that they agree on what each goal means.
 */
 
 :- set_module(base(system)).
@@ -14,7 +20,8 @@
 
 %!  is_left_alone(+Goal:callable, +Program:compound) is semidet.
 %
-%   Goal is a builtin that the engine knows, and means what it says: it is no constraint, and no goal expansion changes it.
+%   Goal is a builtin that the engine knows, and has its usual meaning: it is no constraint, and no goal expansion
+%   changes it.
 
 is_left_alone(Goal, Program) :-
     callable(Goal),
@@ -43,6 +50,9 @@ is_library_goal(Goal, Program) :-
     is_plain(Goal).
 
 %!  is_constraint_call(@Goal:any, +Program:compound) is semidet.
+%
+%   Goal calls a constraint of Program, and the engine can make that call without Prolog: the constraint has no Prolog
+%   clauses, and no goal expansion changes Goal.
 
 is_constraint_call(Goal, Program) :-
     goal_symbol(Goal, Program, Symbol),
@@ -50,6 +60,8 @@ is_constraint_call(Goal, Program) :-
     is_plain(Goal).
 
 %!  goal_symbol(@Goal:any, +Program:compound, -Symbol:compound) is semidet.
+%
+%   Goal has the name and arity of a constraint of Program, whose record is Symbol.
 
 goal_symbol(Goal, Program, Symbol) :-
     callable(Goal),
@@ -67,7 +79,7 @@ is_plain(Goal) :-
 
 %!  goal_predicate(@Goal:any, +Program:compound, -Predicate:compound) is semidet.
 %
-%   Predicate is Module:Name/Arity.
+%   Predicate is the Module:Name/Arity that Goal names when it is called in the program's module.
 
 goal_predicate(Goal, Program, Module:Name/Arity) :-
     program_module(Program, Context),
@@ -78,7 +90,8 @@ goal_predicate(Goal, Program, Module:Name/Arity) :-
 
 %!  goal_part(@Goal:any, -Part:any) is multi.
 %
-%   Part is Goal, or one of the goals in its control structure.
+%   Part is each goal inside the conjunctions, disjunctions, conditionals and negations of Goal, or Goal itself if it is
+%   none of those.
 
 goal_part(Goal, Part) :-
     (   nonvar(Goal),
@@ -89,6 +102,8 @@ goal_part(Goal, Part) :-
     ).
 
 %!  is_comparison(@Goal:any) is semidet.
+%
+%   Goal is one of the six arithmetic comparisons.
 
 is_comparison(Goal) :-
     compound(Goal),
@@ -122,6 +137,8 @@ has_native_form(Term) :-
     ).
 
 %!  is_large(@Term:any) is semidet.
+%
+%   Term has too many cells to be built by steps of a plan.
 
 is_large(Term) :-
     term_size(Term, Cells),

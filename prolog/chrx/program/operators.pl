@@ -17,6 +17,9 @@
           ]).
 
 /** <module> The operators of CHR
+
+They are in a module of their own so that the compiler and the tools can read and write rules without importing
+library(chrx), which would have their own clauses taken for CHR.
 */
 
 :- set_module(base(system)).

@@ -1,8 +1,11 @@
 :- module(chrx_options, [option_declaration//4, options_in_force/2, is_option/1, optimisation/1]).
 
-/** <module> chr_option/2
+/** <module> The options that chr_option/2 sets
 
-Options hold for one file, and a later setting overrides an earlier one.
+    :- chr_option(debug, off).      also sets `optimize` to `full`
+
+Options hold for one file, and a later setting overrides an earlier one, including what that one implied. Options that
+only tune library(chr) are accepted and have no effect, so that its programs load unchanged.
 */
 
 :- set_module(base(system)).
@@ -11,6 +14,9 @@ Options hold for one file, and a later setting overrides an earlier one.
 :- use_module(library(lists), [append/3, member/2]).
 
 %!  option_declaration(+Name:any, +Value:any, +Place:compound, -Items:list(pair))// is det.
+%
+%   Reads chr_option(Name, Value) into the items of compiler/syntax/parse.pl. Describes an error if there is no such
+%   option or value.
 
 option_declaration(Name, Value, Place, Items) -->
     { atom(Name),
@@ -47,6 +53,8 @@ declaration(type_definition, type(Name, Constructors), Place, type-type(Name, co
     is_list(Constructors).
 
 %!  is_option(@Name:any) is semidet.
+%
+%   chr_option/2 knows an option of this name.
 
 is_option(Name) :-
     atom(Name),

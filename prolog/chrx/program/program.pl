@@ -12,7 +12,18 @@
 
 /** <module> The records that the passes hand on
 
-A place is at(File, Line, VariableNames). Its variables are those of the term that it belongs to.
+    :- chr_constraint gcd(+int).
+    step @ gcd(N) \ gcd(M) <=> N =< M | L is M - N, gcd(L).
+
+This *program* has one *symbol*, which is the record of the declared constraint gcd/1, and one *rule*. Each pass takes a
+program and gives a new one, and nothing else passes between them. The heads of a rule are read through heads.pl, and
+the results of the analyses through facts.pl.
+
+The records are those of library(record). So make_rule/2 makes a rule from a list of Field(Value), rule_name/2 reads one
+field, and set_rule_fields/3 gives a copy with some fields changed. The same goes for the other two.
+
+A *place* is at(File, Line, VariableNames). It shares its variables with the term that it belongs to, so that a message
+can show them by their names.
 */
 
 :- set_module(base(system)).
@@ -25,23 +36,40 @@ A place is at(File, Line, VariableNames). Its variables are those of the term th
 :- reexport(facts, [program_fact/3]).
 :- use_module(heads, [removed_and_kept_of_one_symbol/3]).
 
-% `options` has Name-Value for every option, the one in force first. `declarations` are those of chr_declaration.
-% The analyses fill in the rest. Each says in its own file which `facts` it adds.
+% module, source    The module that the program is for, and the file that is being loaded.
+% symbols, rules    Lists of the records below. `symbol_table` has the symbols again, by Name/Arity.
+% types             The type definitions, as types.pl describes them.
+% options           Name-Value for each setting. The first for a name is the one in force.
+% declarations      Premise-Conclusion for each chr_declaration.
+% semantics         `priorities` if some rule has a priority, and otherwise `refined`: rules are tried in textual order.
+% mutation          Whether terms are changed in place. Set by compiler/analysis/mutation.pl.
+% theory            What the prover may assume. Set by compiler/analysis/knowledge.pl, as is `pure_predicates`.
+% facts             For facts.pl alone.
 :- record program(module, source, symbols, rules, types, options, declarations = [], pure_predicates = [],
                   mutation = none, theory, semantics = refined, symbol_table = t, facts = facts(none, [], t)).
 
-% `modes` and `types` have an entry for each argument. The analysis fills in the `watched` positions, and whether
-% aliasing two variables wakes the symbol for the `younger` only or for `both`. `kind` is `declared`, `mixed` if it has
-% Prolog clauses too, or `hidden` if the compiler made it. `check` is Arguments-Goal, which a call runs first. `promise` is
-% `stored` if it is declared so.
-:- record symbol(indicator, modes, types, place, watched, aliasing, kind = declared, type_test = _-true, promise = none).
+% indicator         Name/Arity.
+% modes, types      Lists with an entry for each argument.
+% kind              `declared`, or `mixed` if it has Prolog clauses too, or `hidden` if the compiler made it.
+% promise           `stored` if it is declared with `# stored`, and otherwise `none`.
+% watched           The positions where a binding wakes it. Set by compiler/analysis/watching.pl, as is `aliasing`.
+% type_test         Arguments-Goal, where a call with these arguments runs Goal first.
+:- record symbol(indicator, modes, types, place, watched, aliasing, kind = declared, type_test = _-true,
+                 promise = none).
 
-% `heads` are in the order in which they are tried: removed ones first. `guard` is a list of goals. `history` is
-% `default`, `none` or named(Name, HeadNumbers). `origin` is `written`, `default` or `hidden`. `priority` is `none`, or
-% written(Expression) until check/priorities.pl has seen it. analysis/effects.pl fills in the last three.
-:- record rule(number, name, heads, guard, body, history, priority = none, place, origin = written, tests, form, effects).
+% number, name      Its number in the file, from 1, and name(Name) or `unnamed`.
+% heads             For heads.pl alone.
+% guard, body       A list of goals, and one goal.
+% history           `default`, or what a pragma asks for: `none` or named(Name, HeadPositions).
+% priority          `none`, or a form that compiler/priorities/validation.pl describes.
+% origin            `written`, or `default` if it comes from a declaration, or `hidden` if it tests a type.
+% tests             The guard for the prover. Set by compiler/analysis/effects.pl, as are `form` and `effects`.
+:- record rule(number, name, heads, guard, body, history, priority = none, place, origin = written, tests, form,
+               effects).
 
 %!  program_option(+Program:compound, +Name:atom, ?Value:any) is semidet.
+%
+%   Value is the setting of the option Name that is in force. Fails if it is not set and has no default.
 
 program_option(Program, Name, Value) :-
     program_options(Program, Options),
@@ -49,13 +77,15 @@ program_option(Program, Name, Value) :-
     Value = InForce.
 
 %!  is_enabled(+Program:compound, +Optimisation:atom) is semidet.
+%
+%   The option that switches Optimisation is not `off`.
 
 is_enabled(Program, Name) :-
     \+ program_option(Program, Name, off).
 
 %!  is_trusting(+Program:compound) is semidet.
 %
-%   Modes and types are trusted, NaN is ignored, and the order of joins is free.
+%   The program is optimised, so its modes and types are trusted, NaN is ignored, and the order of joins is free.
 
 is_trusting(Program) :-
     program_option(Program, debug, off),
@@ -64,7 +94,8 @@ is_trusting(Program) :-
 %!  has_priorities(+Program:compound) is semidet.
 %!  has_priority(+Rule:compound) is semidet.
 %
-%   If a program has, so have all its rules but the hidden ones.
+%   A program has priorities if the user has given one to some rule. Validation then gives the priority `last` to the
+%   user's other rules, so only the hidden rules are left without one.
 
 has_priorities(Program) :-
     program_semantics(Program, priorities).
@@ -74,6 +105,9 @@ has_priority(Rule) :-
 
 %!  program_symbol(+Program:compound, +Indicator:compound, -Symbol:compound) is semidet.
 %!  program_with_symbols(+Symbols:list(compound), +Program0:compound, -Program:compound) is det.
+%
+%   The first finds the symbol with this Name/Arity. The second replaces all the symbols, and is the only way to do so
+%   that keeps the first right.
 
 program_symbol(Program, Indicator, Symbol) :-
     program_symbol_table(Program, Table),
@@ -97,6 +131,8 @@ rule_twins(Rule, Removed, Kept) :-
     removed_and_kept_of_one_symbol(Rule, Removed, Kept).
 
 %!  rule_finding(+Severity:atom, +Rule:compound, +What:compound)// is det.
+%
+%   Describes one finding, of Severity `error` or `warning`, which is reported at the place of Rule and with its name.
 
 rule_finding(Severity, Rule, What) -->
     { rule_place(Rule, Place),

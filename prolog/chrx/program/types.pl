@@ -2,8 +2,11 @@
 
 /** <module> What a type means
 
-A program's types are type(Name, constructors(Terms)|alias(Type), Place). The functions here are total, whatever is
-wrong with those: a type that is undefined, unbound or a cyclic alias means `any`.
+    :- chr_type list(T) ---> [] ; [T|list(T)].    is kept as    type(list(T), constructors([[], [T|list(T)]]), Place)
+    :- chr_type row == list(int).                               type(row, alias(list(int)), Place)
+
+The predicates here give an answer whatever is wrong with the definitions, since they are also used while those are
+being validated. A type that is undefined, unbound or a cyclic alias means `any`.
 */
 
 :- set_module(base(system)).
@@ -55,6 +58,8 @@ definition(Types, Type, Definition) :-
     !.
 
 %!  is_built_in_type(@Type:callable) is semidet.
+%
+%   Type needs no definition.
 
 is_built_in_type(Type) :-
     \+ \+ memberchk(Type, [ any, int, float, number, natural, dense_int, chr_enum(_), chr_enum(_, _), chr_constants(_),
@@ -63,7 +68,7 @@ is_built_in_type(Type) :-
 
 %!  built_in_test(+Type:callable, ?Value:any, -Test:callable) is semidet.
 %
-%   Test succeeds if Value, which is bound, has the built-in Type. Fails for a type that is not checked.
+%   Test succeeds if Value, which is bound, has the built-in Type. Fails for a type that has no test.
 
 built_in_test(int, Value, integer(Value)).
 built_in_test(float, Value, float(Value)).

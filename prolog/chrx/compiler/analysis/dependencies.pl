@@ -2,13 +2,19 @@
 
 /** <module> Find the arguments that determine a stored constraint
 
-    cell(A, _) \ cell(A, _) <=> fail.      with cell(+, +), a lookup that knows A has at most one answer
+    :- chr_constraint cell(+, +).
+    cell(A, _) \ cell(A, _) <=> fail.
 
-The rule has to be reached before any other can find the new constraint. Its key has to be ground, since a binding can
-make two keys equal some time before it wakes them. Adds the facts
+No two stored cell/2 have the same first argument. That is a *functional dependency*, and [1] is a *key* of cell/2.
+Without it, a lookup of cell(A, V) with A known is a loop over candidates. With it, the lookup has at most one answer.
 
-  - keys(Indicator): the lists of positions, shortest first;
-  - set_semantics(Indicator), if a rule does nothing but remove duplicates.
+Two things have to hold. A new constraint has to reach the rule before any other rule can find it in the store. And the
+key has to be ground, since a binding can make two keys equal some time before it wakes their constraints.
+
+Adds these facts:
+
+  - keys(Symbol): its keys, each a list of argument positions, with the shortest first.
+  - set_semantics(Symbol): a rule does nothing but remove a new constraint that is identical to a stored one.
 */
 
 :- set_module(base(system)).
@@ -25,6 +31,8 @@ make two keys equal some time before it wakes them. Adds the facts
 :- use_module(failed_rules, [unseen_occurrences/3]).
 
 %!  find_dependencies(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the facts that are described above.
 
 find_dependencies(Program0, Program) :-
     program_symbols(Program0, Symbols),
@@ -44,7 +52,7 @@ symbol_fact(Program, Symbol, Fact) :-
         Fact = keys(Indicator)-Shortest
     ).
 
-% Kind is the option that allows it.
+% Rule removes one of any two constraints that agree in the positions Key. Kind is the option that lets that be used.
 dependency(Program, Rule, Kind, Key) :-
     \+ is_propagation(Rule),
     rule_form(Rule, [First, Second]-Test),

@@ -1,16 +1,27 @@
 :- module(chrx_effects,
-          [ add_effects/2, symbol_occurrences/3, rule_test/2, has_pure_guard/1, lets_rules_intervene/2, exposes_active_constraint/2,
-            rule_instance/3, is_reactive/2, is_tried_whenever_applicable/2
+          [ add_effects/2, symbol_occurrences/3, rule_test/2, has_pure_guard/1, lets_rules_intervene/2,
+            exposes_active_constraint/2, rule_instance/3, is_reactive/2, is_tried_whenever_applicable/2
           ]).
 
 /** <module> What each rule tests, and what its body can set going
 
+This pass fills in three fields of each rule, which nearly all later analyses read. For the rule
+
     p(X, X), q(Y) ==> X > Y | Z is X - 1, r(Z), print(Z).
 
-has the `tests` [compare(4, X, Y)], the `form` [p(A, B), q(C)]-(same(B, A), compare(4, A, C)), and the `effects`
-[anything, calls(r/1)]. A binding can do anything, since other solvers' hooks may run. A body with no effects is quiet.
+they are:
 
-Adds the fact heads(Indicator): Rule-Position for each head of the symbol, in the order in which they are tried.
+  - `tests`, with one test of the prover (entailment/outcomes.pl) for each goal of the guard: [compare(4, X, Y)].
+  - `form`, which is the heads with a new variable for each argument, and one test that does both the matching and the
+    guard: [p(A, B), q(C)]-(same(B, A), compare(4, A, C)). It shares no variable with the rule.
+  - `effects`, the set of what the body can do: [anything, calls(r/1)]. `anything` stands for a goal that may call any
+    constraint. A binding is such a goal, since it can run the hooks of other solvers.
+
+A guard is *pure* if it has no side effects. A goal of a body is *quiet* if it lets no rule run. An *occurrence* of a
+symbol is one of its active heads, written Rule-Position.
+
+Adds the fact heads(Symbol): Rule-Position for each head of the symbol, passive ones too, in the order in which they are
+tried.
 */
 
 :- set_module(base(system)).
@@ -33,6 +44,8 @@ Adds the fact heads(Indicator): Rule-Position for each head of the symbol, in th
 :- use_module(guard_visibility, [may_miss_a_head/2]).
 
 %!  add_effects(+Program0:compound, -Program:compound) is det.
+%
+%   Fills in `tests`, `form` and `effects` of every rule, and adds the facts heads(Symbol).
 
 add_effects(Program0, Program) :-
     program_rules(Program0, Rules0),
@@ -114,7 +127,7 @@ is_new(Variable, Before) :-
 
 %!  symbol_occurrences(+Program:compound, +Indicator:compound, -Occurrences:list(pair)) is det.
 %
-%   Rule-Position for each head of the symbol that is not passive.
+%   Occurrences has Rule-Position for each active head of the symbol, in the order in which they are tried.
 
 symbol_occurrences(Program, Indicator, Occurrences) :-
     (   program_fact(Program, heads(Indicator), Heads)
@@ -127,6 +140,9 @@ is_occurrence(Rule-Position) :-
 
 %!  rule_test(+Rule:compound, -Test:compound) is det.
 %!  has_pure_guard(+Rule:compound) is semidet.
+%
+%   Test is the whole guard of Rule as one test, on the rule's own variables. has_pure_guard/1 holds if finding out
+%   whether Rule applies has no side effects.
 
 rule_test(Rule, Test) :-
     rule_tests(Rule, Tests),
@@ -148,8 +164,9 @@ rule_instance(Rule, Constraints, Test) :-
 %!  lets_rules_intervene(+Rule:compound, +Position:positive_integer) is semidet.
 %!  exposes_active_constraint(+Rule:compound, +Position:positive_integer) is semidet.
 %
-%   After a disturbing occurrence, the active constraint goes on although other rules may have run. During an exposing
-%   one, other rules may find it in the store.
+%   Both are about the occurrence at Position. The first holds if the active constraint can go on to its next occurrence
+%   after other rules have run, which may have changed the store. The second holds if other rules can run during this
+%   occurrence and find the active constraint in the store.
 
 lets_rules_intervene(Rule, Position) :-
     kept_head(Rule, Position, _),
@@ -163,7 +180,7 @@ exposes_active_constraint(Rule, Position) :-
 
 %!  is_reactive(+Program:compound, +Rule:compound) is semidet.
 %
-%   One of its heads can be woken.
+%   A binding can wake the constraint of some head of Rule.
 
 is_reactive(Program, Rule) :-
     rule_symbol(Program, Rule, Symbol),
@@ -172,7 +189,9 @@ is_reactive(Program, Rule) :-
 
 %!  is_tried_whenever_applicable(+Program:compound, +Rule:compound) is semidet.
 %
-%   Whatever makes Rule applicable also has it tried: it is a new head, or a binding that wakes one.
+%   Whatever makes Rule applicable also has it tried: that can only be a new constraint for one of its heads, or a
+%   binding that wakes one. So once Rule has failed on some constraints, it still fails on them when other rules have
+%   run and finished.
 
 is_tried_whenever_applicable(Program, Rule) :-
     has_pure_guard(Rule),

@@ -3,7 +3,13 @@
 /** <module> Whether firing one occurrence rules out a later one
 
     fib(N, M) ==> N =< 1 | M = 1.
-    fib(N, M) ==> N > 1 | ...         after the first has fired, the second need not be tried
+    fib(N, M) ==> N > 1 | ...
+
+With N ground, a constraint that has fired the first rule cannot pass the guard of the second, so the planner lets it
+jump over that occurrence. This is sound only if the test that has succeeded still holds after the body has run, and if
+the guard that is skipped would have failed without raising an error.
+
+This module is no pass and adds no facts. The planner asks it about neighbouring occurrences.
 */
 
 :- set_module(base(system)).
@@ -17,7 +23,8 @@
 
 %!  excludes(+Program:compound, +Fired:compound, +Later:pair) is semidet.
 %
-%   Fired is a rule with one head. Later is Rule-Position, whose guard then fails without an error or an effect.
+%   Fired is a rule with one head, and Later is an occurrence Rule-Position of the same symbol. For a constraint that
+%   has fired the former, the guard of the latter fails, without an error or a side effect.
 
 excludes(Program, Fired, Rule-Position) :-
     program_mutation(Program, none),

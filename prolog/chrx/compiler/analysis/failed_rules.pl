@@ -3,16 +3,24 @@
 /** <module> The rules that are known to have failed on the heads of an occurrence
 
     gcd(N) <=> N =:= 0 | true.
-    gcd(N) \ gcd(M) <=> N =\= 0, M >= N | ...       N =:= 0 and M =:= 0 have both failed
+    gcd(N) \ gcd(M) <=> N =\= 0, M >= N | ...
 
-A rule that removes a head cannot be applicable to constraints that it has been tried on, if they are all still there
-(Sneyers, Schrijvers and Demoen, "Guard reasoning in the refined operational semantics of CHR"). Two cases are safe:
+In the second rule both `N =:= 0` and `M =:= 0` have failed, or the first rule would have removed that constraint. In
+general, a rule that removes a head has failed on any constraints that it has been tried on and that are all still there
+(Sneyers, Schrijvers and Demoen, "Guard reasoning in the refined operational semantics of CHR").
 
-  - The active constraint has passed that rule. If other rules have run since, the rule has to be alert.
-  - The rule is settled: each of its heads passes it before any other rule can find that head, and no binding can make
-    it applicable. Otherwise a partner may still be active, or be waiting to be woken.
+The care is in "has been tried on", since a partner may itself still be active, or be waiting to be woken. Two cases are
+safe:
 
-Adds the fact settled(Indicator): the settled rules whose first head is of that symbol.
+  - The active constraint has passed that rule. If other rules have run since then, the rule must be one that is tried
+    whenever it is applicable.
+  - The rule is *settled*: a constraint for any of its heads passes it before any other rule can find that constraint,
+    and no later binding can make it applicable. Then it has failed on the partners as well.
+
+Adds these facts:
+
+  - tried_unseen(Rule, Position): a new constraint is through that occurrence before any other rule can find it.
+  - settled(Symbol): Rule-1 for the settled rules whose first head is of the symbol.
 */
 
 :- set_module(base(system)).
@@ -34,6 +42,8 @@ Adds the fact settled(Indicator): the settled rules whose first head is of that 
 :- use_module(head_assignments, [reasoning_limits/2, assigned_rule//3]).
 
 %!  find_settled_rules(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the facts that are described above.
 
 find_settled_rules(Program0, Program) :-
     program_symbols(Program0, Symbols),
@@ -48,7 +58,7 @@ find_settled_rules(Program0, Program) :-
             Unseen),
     program_with_facts(Unseen, Program0, Marked),
     maplist(settled_fact(Marked), Indicators, Facts),
-    program_with_facts(Facts, Program0, Program).
+    program_with_facts(Facts, Marked, Program).
 
 settled_fact(Program, Indicator, settled(Indicator)-Settled) :-
     symbol_occurrences(Program, Indicator, Occurrences),
@@ -68,7 +78,8 @@ is_settled(Program, Rule-1) :-
 
 %!  unseen_occurrences(+Program:compound, +Indicator:compound, -Occurrences:list(pair)) is det.
 %
-%   A new constraint reaches these before any other rule can find it, and it is there for each newer one to find.
+%   A new constraint of the symbol reaches each of Occurrences before any other rule can find it. There are none if the
+%   symbol may be missed, since the callers also rely on each newer constraint finding it.
 
 unseen_occurrences(Program, Indicator, Unseen) :-
     symbol_occurrences(Program, Indicator, Occurrences),
@@ -82,14 +93,16 @@ unseen_occurrences(Program, Indicator, Unseen) :-
 
 %!  symbol_visits(+Program:compound, +Indicator:compound, -Visits:list(compound), -Passed:list(pair)) is det.
 %
-%   Visits has visit(Rule, Position, Earlier) for each occurrence. Earlier has the occurrences whose failure still
-%   counts there, the nearest first. Passed are those that count at the end.
+%   Follows an active constraint through its symbol's occurrences. Visits has visit(Rule, Position, Earlier) for each.
+%   Earlier is for known_failures/5, and holds the occurrences whose failure can still be relied on there. Passed are
+%   the occurrences whose failure can be relied on after the last one, the nearest first.
 
 symbol_visits(Program, Indicator, Visits, Passed) :-
     symbol_occurrences(Program, Indicator, Occurrences),
     reasoning_limits(Occurrences, Limits),
     foldl(visit(Program, Limits), Occurrences, Visits, []-[], Passed-_).
 
+% All has the occurrences that have failed. Sure has those among them that still fail after other rules have run.
 visit(Program, Limits, Rule-Position, visit(Rule, Position, earlier(Limits, Earlier)), All0-Sure0, All-Sure) :-
     (   lets_rules_intervene(Rule, Position)
     ->  Earlier = Sure0
@@ -107,7 +120,8 @@ visit(Program, Limits, Rule-Position, visit(Rule, Position, earlier(Limits, Earl
 %!  known_failures(+Program:compound, +Constraints:list(callable), +Position:positive_integer, +Earlier:compound,
 %!                 -Failures:list(pair)) is det.
 %
-%   Constraints are the heads of an occurrence, with the active one at Position. Failures has Rule-(false-Test).
+%   Constraints are the heads of an occurrence, with the active one at Position. Failures has Rule-(false-Test) for each
+%   way in which another rule is known to have failed on some of them.
 
 known_failures(Program, Constraints, Position, earlier(Examined-Most, Occurrences), Failures) :-
     at_most(Examined, Occurrences, Nearest),

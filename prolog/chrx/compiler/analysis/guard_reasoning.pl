@@ -2,15 +2,21 @@
 
 /** <module> Find what earlier rules have already decided
 
-    sign(N, S) <=> N > 0  | S = plus.
-    sign(N, S) <=> N =< 0 | S = other.      the guard is entailed
-    sign(N, _) ==> print(N).                the occurrence is barren: it never fires
+    sign(N, S) <=> N > 0  | S = plus.                  sign(N, S) <=> N > 0 | S = plus.
+    sign(N, S) <=> N =< 0 | S = other.      becomes    sign(N, S) <=> S = other.
+    sign(N, _) ==> print(N).                           (and the third rule never fires)
 
-Adds these facts, for the rule with number N and its head at position P:
+A constraint gets to an occurrence only if no earlier rule has removed it, so the tests of those rules are known to have
+failed. failed_rules.pl says for which rules that is safe to assume. This pass gives those failures to the prover, and
+asks whether the occurrence's own guard must then fail, or some of its goals must succeed. It looks only at the goals
+before the first one that has a side effect.
 
-  - cannot_fire(N, P): Shadows-Errors. Shadows are the rules that decide it. Errors is `may_raise` or `silent`.
-  - entailed(N, P): the numbers of the guard's goals that are sure to succeed there.
-  - matched(N): the positions in the rule's only head that are sure to match.
+The pass leaves the rules as they are, and adds these facts:
+
+  - cannot_fire(Rule, Position): Shadows-Errors. Shadows are the rules whose failure shows it. Errors is `may_raise` if
+    the guard could still raise an error, and `silent` if it just fails.
+  - entailed(Rule, Position): the numbers of the guard's goals that are sure to succeed in that occurrence.
+  - matched(Rule): the positions of the arguments that are sure to match, in a rule with one head.
 */
 
 :- set_module(base(system)).
@@ -34,6 +40,8 @@ Adds these facts, for the rule with number N and its head at position P:
 :- use_module(failed_rules, [known_failures/5, symbol_visits/4]).
 
 %!  reason_about_guards(+Program0:compound, -Program:compound) is det.
+%
+%   Adds those facts to a program without priorities. For one with priorities, see priorities/precedence.pl.
 
 reason_about_guards(Program0, Program) :-
     program_symbols(Program0, Symbols),
@@ -58,6 +66,8 @@ visit_facts(Program, visit(Rule, Position, Earlier)) -->
     verdict_fact(Rule, Verdict, Position).
 
 %!  verdict_fact(+Rule:compound, +Verdict:compound, +Position:positive_integer)// is det.
+%
+%   Describes the fact, as Key-Value, that records a Verdict of guard_verdict/5 for the head at Position.
 
 verdict_fact(Rule, Verdict, Position) -->
     { rule_number(Rule, Number) },
@@ -68,6 +78,9 @@ verdict_fact(Rule, Verdict, Position) -->
     ).
 
 %!  guard_verdict(+Program:compound, +Rule:compound, +Given:list(pair), +Failures:list(pair), -Verdict:compound) is det.
+%
+%   Verdict is cannot_fire(Shadows-Errors) or entailed(GoalNumbers). It follows from the declarations, from the
+%   assumptions in Given, and from Failures, which has OtherRule-Assumption for each rule that has failed.
 
 guard_verdict(Program, Rule, Given, Failures, Verdict) :-
     rule_constraints(Rule, Constraints),
@@ -85,11 +98,13 @@ guard_verdict(Program, Rule, Given, Failures, Verdict) :-
         refuting_subset(Theory, Own, Failures, Shadows),
         ( refutes(Theory, [error-Guard|Known]) -> Errors = silent ; Errors = may_raise ),
         Verdict = cannot_fire(Shadows-Errors)
-    ;   findall(Goal, ( is_enabled(Program, guard_simplification), entailed_goal(Theory, Known, Rule, Pure, Goal) ), Goals),
+    ;   findall(Goal,
+                ( is_enabled(Program, guard_simplification), entailed_goal(Theory, Known, Rule, Pure, Goal) ),
+                Goals),
         Verdict = entailed(Goals)
     ).
 
-% What comes after an effect is beyond reasoning.
+% The tests before the first that has a side effect. After that one, nothing that was known need still hold.
 pure_start([], []).
 pure_start([Test|Tests], Pure) :-
     (   is_pure(Test)
@@ -106,7 +121,7 @@ entailed_goal(Theory, Known, Rule, Tests, Number) :-
     tests_conjunction(Before, Passed),
     entails(Theory, [true-Passed|Known], Test).
 
-% It gives no variable its value, and no effect is repeated by backtracking into it.
+% The goal can be left out: it gives no variable its value, and backtracking into it repeats no side effect.
 is_dispensable(Rule, Number, Test) :-
     rule_guard(Rule, Goals),
     once(( append(Before, [Goal|After], Goals), length([_|Before], Number) )),

@@ -1,19 +1,30 @@
-:- module(chrx_guard_visibility, [find_invisible_heads/2, is_invisible_in_guard/3, may_be_invisible/2, may_miss_a_head/2, may_be_missed/2]).
+:- module(chrx_guard_visibility,
+          [ find_invisible_heads/2, is_invisible_in_guard/3, may_be_invisible/2, may_miss_a_head/2, may_be_missed/2
+          ]).
 
-/** <module> Hide the active constraint from the rules that its own guard sets going
+/** <module> Keep the active constraint from the rules that its own guard sets going
 
     item(X) <=> open | write(first).
-    open \ item(X) <=> write(second).      item(1) writes only `first`
+    open \ item(X) <=> write(second).      the call item(1) writes only `first`
 
-As in library(chr), an active constraint is *concealed* while its guard runs: no rule has it for a partner, and no
-binding wakes it. Option `store_in_guards` turns that off. So do priorities, under which no rule fires inside a guard.
+The guard of the first rule calls the constraint open/0, which tries the second rule and looks for an item/1. It must
+not find item(1). As in library(chr), an active constraint is *invisible* while its guard runs: no rule has it for a
+partner, and no binding wakes it. Option `store_in_guards` turns that off. So do priorities, under which no rule fires
+inside a guard. In a plan, the steps `conceal` and `visible` do this work.
 
-If the rule removes the active constraint, what it has missed no longer matters, so any guard that is not pure conceals
-it. If the rule keeps it, its symbol is *elusive*: a newer constraint may not have tried it, and a binding may not have
-woken it. Many optimisations rest on the opposite. So such a rule conceals only if its guard is allowed to bind head
-variables, or can be seen to call one of the program's constraints.
+If the rule removes the active constraint, what it has missed in the meantime no longer matters. So there, every guard
+that is not pure makes it invisible.
 
-Adds the facts conceals(RuleNumber, Position), sometimes_invisible(Indicator) and may_be_missed(Indicator).
+If the rule keeps it, the constraint stays in the store although it *may have been missed*: a newer constraint may not
+have tried it as a partner, and a binding may not have woken it. Many optimisations assume the opposite, and have to be
+given up for its symbol. So such a rule makes it invisible only if the guard is allowed to bind head variables, or can
+be seen to call one of the program's constraints.
+
+Adds these facts:
+
+  - invisible_in_guard(Rule, Position): while that head is the active one, it is invisible during the guard.
+  - sometimes_invisible(Symbol): that holds for some head of the symbol.
+  - may_be_missed(Symbol): that holds for some kept head of the symbol.
 */
 
 :- set_module(base(system)).
@@ -27,6 +38,8 @@ Adds the facts conceals(RuleNumber, Position), sometimes_invisible(Indicator) an
               [program_option/3, program_rules/2, rule_form/2, rule_guard/2, rule_number/2, rule_origin/2]).
 
 %!  find_invisible_heads(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the facts that are described above.
 
 find_invisible_heads(Program0, Program) :-
     program_rules(Program0, Rules),
@@ -64,15 +77,17 @@ active_kept_head(Rule, Position, Indicator) :-
     is_kept(Head),
     head_indicator(Head, Indicator).
 
-%!  conceals(+Program:compound, +Rule:compound, +Position:positive_integer) is semidet.
+%!  is_invisible_in_guard(+Program:compound, +Rule:compound, +Position:positive_integer) is semidet.
 %
-%   While that head is the active one, the guard conceals it.
+%   While the head at Position is the active one, its constraint is invisible during the guard of Rule.
 
 is_invisible_in_guard(Program, Rule, Position) :-
     rule_number(Rule, Number),
     program_fact(Program, invisible_in_guard(Number, Position), _).
 
 %!  may_be_invisible(+Program:compound, +Head:compound) is semidet.
+%
+%   A stored constraint that Head would match may be invisible at that moment, so a join has to test for that.
 
 may_be_invisible(Program, Head) :-
     head_indicator(Head, Indicator),
@@ -80,6 +95,9 @@ may_be_invisible(Program, Head) :-
 
 %!  may_be_missed(+Program:compound, +Indicator:compound) is semidet.
 %!  may_miss_a_head(+Program:compound, +Rule:compound) is semidet.
+%
+%   A constraint of this symbol, or of the symbol of some head of Rule, can stay in the store after another constraint
+%   or a binding has passed it over.
 
 may_be_missed(Program, Indicator) :-
     program_fact(Program, may_be_missed(Indicator), _).

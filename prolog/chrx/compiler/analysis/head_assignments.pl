@@ -2,7 +2,14 @@
 
 /** <module> The ways in which one rule could apply to the heads of another
 
-    gcd(N) \ gcd(M)      has a place for a rule on gcd(X) in either head
+    gcd(X) <=> X =:= 0 | true.
+    gcd(N) \ gcd(M) <=> ...
+
+To learn what the failure of the first rule says about the second, the first is applied to the heads of the second: to
+gcd(N), and to gcd(M). An *assignment* gives each head of the one rule a different head of the other.
+
+Their number grows with the factorial of the number of heads, so only a few are produced. To leave one out is always
+safe, since the prover then just knows less.
 */
 
 :- set_module(base(system)).
@@ -16,8 +23,8 @@ most_heads(7).
 
 %!  reasoning_limits(+Occurrences:list, -Limits:pair) is det.
 %
-%   How many of a symbol's occurrences are examined, and how many placements are used. The checker's time grows with
-%   them, so a symbol with very many rules gets fewer.
+%   Limits is Examined-Used, for a symbol with these Occurrences: how many earlier occurrences are examined, and how
+%   many assignments are given to the prover. Its time grows with both, so a symbol with very many rules gets fewer.
 
 reasoning_limits(Occurrences, Limits) :-
     length(Occurrences, Count),
@@ -28,8 +35,9 @@ reasoning_limits(Occurrences, Limits) :-
 
 %!  assigned_rule(+Chosen:callable, +Others:list(callable), +Occurrence:pair)// is det.
 %
-%   Occurrence is Rule-Position. Describes Rule-Constraints for some ways to put Chosen in that head, and some of Others
-%   in the rest. Those whose heads are sure to match tell the most.
+%   Occurrence is Rule-Position. Describes Rule-Constraints for some assignments that give Chosen to that head, and
+%   members of Others to the rule's other heads. Assignments in which all heads are sure to match are preferred, since a
+%   failure then says the most about the guard.
 
 assigned_rule(Chosen, Others, Rule-Position) -->
     { rule_constraints(Rule, Written),

@@ -5,13 +5,21 @@
     leq(X, X) <=> true.
     leq(X, Y) \ leq(X, Y) <=> true.
     leq(X, Y), leq(Y, X) <=> X = Y.
-    leq(X, Y), leq(Y, Z) ==> leq(X, Z).      a second leq(X, Z) is removed before it does anything
+    leq(X, Y), leq(Y, Z) ==> leq(X, Z).
 
-This is Theorem 4 of Van Weert, "Optimization of CHR propagation rules". A rule `Kept \ Removed <=> Guard | true` says
-when one constraint covers another, and that relation has to be a preorder. Whenever a constraint is removed, one that
-covers it has to remain or be called at once, or else a rule with one head has to absorb all that it covered.
+If the last rule fires twice on the same two constraints, the second leq(X, Z) is removed before it does anything. So
+that rule needs no history. A symbol is *idempotent* if calling a constraint of it again is always harmless in this way.
+This is Theorem 4 of Van Weert, "Optimization of CHR propagation rules".
 
-Adds the fact idempotent(Indicator).
+In a rule `Kept \ Removed <=> Guard | true`, Kept is said to *cover* Removed. A symbol is idempotent if:
+
+  - it has such a rule, which a new constraint reaches before any rule that would leave a trace;
+  - covering is reflexive and transitive;
+  - whenever a rule removes a constraint of the symbol, a duplicate of it would still be removed. Either a constraint
+    that covers it stays or is called at once, or a rule with one head removes all that it covered. Above, the first
+    rule does that for the third, once X = Y.
+
+Adds the fact idempotent(Symbol).
 */
 
 :- set_module(base(system)).
@@ -36,6 +44,8 @@ Adds the fact idempotent(Indicator).
 :- use_module(newer_partners, [reach/4]).
 
 %!  find_idempotent_symbols(+Program0:compound, -Program:compound) is det.
+%
+%   Adds that fact for each idempotent symbol.
 
 find_idempotent_symbols(Program0, Program) :-
     program_symbols(Program0, Symbols),
@@ -60,7 +70,7 @@ absorbs_duplicates(Program, Indicator) :-
     forall(( member(Rule-Position, Heads), removed_head(Rule, Position, Head) ),
            is_safe_removal(Program, Covering, Harmless, Rule, Head)).
 
-% The original got past these rules, and so will a duplicate.
+% Skips the first rules whose body is `fail`. The original constraint got past them, and so will a duplicate.
 past_failures(Occurrences, Program, Rest) :-
     (   Occurrences = [Rule-_|Later],
         head_count(Rule, 1),
@@ -71,7 +81,7 @@ past_failures(Occurrences, Program, Rest) :-
     ;   Rest = Occurrences
     ).
 
-% A duplicate may pass these rules or be removed by them, and no one can tell.
+% The next rules that only remove the active constraint. A duplicate leaves no trace, whether they fire or not.
 harmless_start(Occurrences, Program, Rules) :-
     (   Occurrences = [Rule-Position|Later],
         is_harmless(Program, Rule, Position)
@@ -147,7 +157,8 @@ is_safe_removal(Program, Covering, Harmless, Rule, Head) :-
     ),
     !.
 
-% What holds by the time that any other rule can run, and the constraint that is called then.
+% Start is what a body has made true by the time that any other rule can run. Calls has the constraint that it calls at
+% that point, if there is one.
 body_start([], _, _, [], []).
 body_start([Goal|Goals], Program, Known, Start, Calls) :-
     (   is_constraint_call(Goal, Program)
@@ -172,8 +183,9 @@ is_calculation(Goal, Program, Known) :-
 
 %!  is_idempotent(+Program:compound, +Rule:compound) is semidet.
 %
-%   Its body tells the same things each time, and each is idempotent. If it tells several, none may wake a constraint:
-%   the rule could then fire again in the middle of its body, and tell the later ones too soon.
+%   Firing Rule again on the same constraints changes nothing. Its body makes the same calls and unifications each time,
+%   and every constraint that it calls is idempotent. If there are several, none may wake a constraint: the rule could
+%   then fire again in the middle of its own body, and make the later calls too soon.
 
 is_idempotent(Program, Rule) :-
     is_enabled(Program, idempotence),

@@ -1,11 +1,15 @@
 :- module(chrx_knowledge, [add_theory/2, head_knowledge/3, ground_arguments/3, integer_arguments/3]).
 
-/** <module> What modes, types and declarations tell the entailment checker
+/** <module> What modes, types and declarations tell the prover
 
-    :- chr_constraint sum(+list(int), ?int).      with sum(L, S) in a head, L is a ground list of integers
+    :- chr_constraint sum(+list(int), ?int).
 
-Under `optimize, full` all that is trusted. Otherwise a mode is only a promise, and a type counts where it has been
-checked: with `debug` on, in an argument with mode `+`.
+With sum(L, S) in a head, the prover may assume that L is a ground list of integers, and that S is an integer or
+unbound. Under `optimize, full` all of that is trusted. Otherwise a mode is only a promise that the caller may break,
+and a type counts only where the running program has tested it: with `debug` on, in an argument with mode `+`.
+
+What holds for the whole program is its *theory*: whether NaN has to be reckoned with, the type definitions, and the
+`chr_declaration` directives. entailment/entailment.pl gives its form.
 */
 
 :- set_module(base(system)).
@@ -24,7 +28,8 @@ checked: with `debug` on, in an argument with mode `+`.
 
 %!  add_theory(+Program0:compound, -Program:compound) is det.
 %
-%   A predicate that a declaration mentions is pure, unless it is a meta-predicate.
+%   Sets the fields `theory` and `pure_predicates` of the program. A predicate that a `chr_declaration` mentions is
+%   taken to be pure, unless it is a meta-predicate.
 
 add_theory(Program0, Program) :-
     program_declarations(Program0, Declarations),
@@ -37,7 +42,9 @@ add_theory(Program0, Program) :-
             Mentioned),
     sort(Mentioned, Pure),
     set_program_fields([pure_predicates(Pure)], Program0, Program1),
-    findall(Trigger-Test, ( member(Declaration, Declarations), triggered(Program1, Declaration, Trigger, Test) ), Rules),
+    findall(Trigger-Test,
+            ( member(Declaration, Declarations), triggered(Program1, Declaration, Trigger, Test) ),
+            Rules),
     program_types(Program1, Types),
     ( is_trusting(Program1) -> NaN = ignored ; NaN = possible ),
     set_program_fields([theory(theory(NaN, Types, Rules))], Program1, Program).
@@ -47,7 +54,7 @@ calls_its_arguments(Module:Name/Arity) :-
     predicate_property(Module:Head, implementation_module(Home)),
     predicate_property(Home:Head, meta_predicate(_)).
 
-% A declaration comes into play when one of its goals does.
+% The prover assumes Test, which is the declaration, as soon as it assumes anything about a goal that fits Trigger.
 triggered(Program, Premise-Conclusion, Trigger, Test) :-
     (   Premise == true
     ->  term_variables(Conclusion, Known),
@@ -66,6 +73,8 @@ test_of(Program, Known, Goal, Test) :-
     tests_conjunction(Tests, Test).
 
 %!  head_knowledge(+Program:compound, +Constraints:list(callable), -Assumptions:list(pair)) is det.
+%
+%   Assumptions are what the prover may assume whenever Constraints are in the store.
 
 head_knowledge(Program, Constraints, Assumptions) :-
     phrase(each_argument(argument_knowledge(Program), Program, Constraints), Assumptions, Declared),

@@ -5,10 +5,18 @@
     start <=> best(cost(inf)), ( search, fail ; report ).
     best(B) \ solution(Cost) <=> nb_setarg(1, B, Cost).
 
-The engine keeps a term that a body builds to itself until Prolog needs it, and backtracking takes Prolog's copy away
-again. That would lose what nb_setarg/3 did to the copy. So where a module mentions such a predicate, Prolog builds the
-terms of its bodies, and the program's `mutation` is `lasting`. With only setarg/3 it is `backtrackable`. Either way a
-test can change its outcome without a binding, which wakes nothing.
+The engine keeps a term that a body builds, such as cost(inf), to itself until Prolog needs it. Backtracking takes
+Prolog's copy away again, which would lose what nb_setarg/3 did to that copy. So in such a module Prolog builds the
+terms of all bodies.
+
+This pass sets the program's field `mutation`, from the predicates that its rules and its module's clauses mention:
+
+  - `lasting` for nb_setarg/3 and its relatives;
+  - `backtrackable` for only setarg/3 and b_set_dict/3;
+  - `none` otherwise.
+
+Unless it is `none`, a test can change its outcome without a binding, and so without waking anything. The analyses then
+do not assume that a test keeps its outcome.
 
 Flag `protect_static_code` hides the clauses of the module. Each of them is then taken to call nb_setarg/3.
 */
@@ -21,6 +29,8 @@ Flag `protect_static_code` hides the clauses of the module. Each of them is then
               [program_module/2, program_rules/2, rule_body/2, rule_guard/2, set_program_fields/3]).
 
 %!  find_mutation(+Program0:compound, -Program:compound) is det.
+%
+%   Sets the field `mutation` of the program.
 
 find_mutation(Program0, Program) :-
     findall(Kind, ( code(Program0, Code), sub_term(Term, Code), mutator(Term, Kind) ), Kinds),

@@ -3,13 +3,21 @@
 /** <module> Find the occurrences that can meet a partner newer than the active constraint
 
     up_to(_) ==> fib(0, 1), fib(1, 1).
-    up_to(U), fib(N, A), fib(M, B) ==> ...      up_to/1 comes here after the first rule has added its partners
+    up_to(U), fib(N, A), fib(M, B) ==> ...
 
-Such a partner has already observed the active constraint. An occurrence is unobserved if no body that runs before it
-can lead to a call of a partner's symbol (Van Weert, "Optimization of CHR propagation rules", section 3.2). Its own body
-counts only if there is an inner loop, since a loop sees just the candidates that were there when it began.
+An up_to/1 comes to the second rule after the first has added two fib/2. Those are newer than it, and have already tried
+the second rule with it as their partner. So that occurrence has to avoid firing the same combination again. An
+occurrence that meets only older partners needs no such care. Van Weert, "Optimization of CHR propagation rules",
+section 3.2, calls it *unobserved*, and option `observation` switches this analysis.
 
-Adds the facts meets_newer_partner(RuleNumber, Position), and effects(Indicator): all that the symbol's rules can do directly.
+An occurrence meets only older partners if no body that runs before it can lead to a call of a partner's symbol. Its own
+body counts only if the rule has three heads or more: a loop sees just the candidates that were there when it began, but
+an inner loop can begin after the body has run.
+
+Adds these facts:
+
+  - meets_newer_partner(Rule, Position).
+  - effects(Symbol): all that the guards and bodies of the symbol's occurrences can do directly, as in effects.pl.
 */
 
 :- set_module(base(system)).
@@ -27,6 +35,8 @@ Adds the facts meets_newer_partner(RuleNumber, Position), and effects(Indicator)
 most_symbols(32).
 
 %!  find_newer_partners(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the facts that are described above.
 
 find_newer_partners(Program0, Program) :-
     program_symbols(Program0, Symbols),
@@ -76,7 +86,8 @@ occurrence_facts([Rule-Position|Occurrences], Program, Before) -->
 
 %!  reach(+Effects:list, +Program:compound, +Reach0:any, -Reach:any) is det.
 %
-%   A reach is `anything`, or the symbols that can be called. Reach adds to Reach0 what Effects can lead to.
+%   A *reach* is the list of the symbols that may get called, or `anything`. Reach is Reach0 together with all that
+%   Effects can lead to, directly or through other rules.
 
 reach([], _, Reach, Reach).
 reach([Effect|Effects], Program, Reach0, Reach) :-

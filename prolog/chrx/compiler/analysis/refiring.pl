@@ -1,16 +1,27 @@
 :- module(chrx_refiring, [decide_refiring/2, wants_older_partners/3]).
 
-/** <module> How a propagation rule is kept from firing twice on one combination
+/** <module> How a propagation rule is kept from firing twice on one combination of constraints
 
-    edge(X, Y), path(Y, Z) ==> path(X, Z).    with modes +    fires only if the active head is the newest
+    :- chr_constraint edge(+, +), path(+, +).
+    edge(X, Y), path(Y, Z) ==> path(X, Z).
 
-A constraint that is never woken tries each occurrence once, with every older constraint in the store. So a combination
-is its newest member's to fire, and no history is needed (Van Weert, "Optimization of CHR propagation rules", section
-3.3). That fails if the newest one is passive, or if the guard could change its mind. Without modes, the engine decides
-for each combination whether any of its constraints can be woken. With priorities a job never tries a newer partner,
-so there the guard does not matter.
+In general that takes a *history*, which records each combination that has fired. This rule does without: it fires only
+if the active constraint is newer than its partner. A constraint that is never woken tries each occurrence once, with
+every older constraint in the store. So each combination is tried exactly once by its newest member (Van Weert,
+"Optimization of CHR propagation rules", section 3.3).
 
-Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempotent`, or kept(History, HeadNumbers, Why).
+That argument fails if the newest member is passive or may be missed, or if the guard could fail at first and succeed
+later. With priorities a job never tries a newer partner, so there the guard does not matter.
+
+Adds the fact refiring(Rule), which is the first of these that applies:
+
+  - `none`: the rule removes a head, or has the pragma `no_history`.
+  - kept(History, Positions, pragma): the rule has the pragma history/2.
+  - `unobserved`: no head is ever woken or meets a newer partner, so nothing has to be done.
+  - `identifiers`: only the newest constraint of a combination fires it, as above.
+  - `idempotent`: firing again does no harm (idempotence.pl).
+  - kept(History, Positions, Why): the history with that number records the heads at Positions. Why comes from
+    obstacle/3. If it is `reactive`, the engine records only the combinations in which some constraint can be woken.
 */
 
 :- set_module(base(system)).
@@ -28,6 +39,8 @@ Adds the fact refiring(RuleNumber): `none`, `unobserved`, `identifiers`, `idempo
 :- use_module(idempotence, [is_idempotent/2]).
 
 %!  decide_refiring(+Program0:compound, -Program:compound) is det.
+%
+%   Adds that fact for each rule.
 
 decide_refiring(Program0, Program) :-
     program_rules(Program0, Rules),
@@ -60,7 +73,8 @@ prevention(Program, Rule, kept(Number, Heads, Why)) :-
     head_positions(Rule, Heads),
     obstacle(Program, Rule, Why).
 
-% Why identifiers cannot stand in for the history. They still can for a ground combination if the reason is `reactive`.
+% Why comparing identifiers cannot replace the history. The reasons are stored in compiled files, for chrx_explain/1.
+% `elusive` says that a head may be missed (guard_visibility.pl).
 obstacle(Program, _, switched_off) :-
     \+ is_enabled(Program, identifier_comparison).
 obstacle(Program, Rule, Why) :-

@@ -3,13 +3,15 @@
 /** <module> Do not ask again what the occurrence just before has asked
 
     toss(X) <=> coin(X) | heads.
-    toss(X) <=> coin(X) | tails.      the second is never tried
+    toss(X) <=> coin(X) | tails.      the second rule is never tried
 
 When neighbouring occurrences remove the active constraint and have the same heads, library(chr) runs the goals that
-their guards start with only once. That shows when such a goal has side effects, so chrx does the same wherever the
-first guard is all of that common start. This is part of the firing order.
+their guards start with only once. A user can see that if such a goal has side effects, as a random coin/1 has. So chrx
+does the same wherever the whole of the first guard is the start of the second.
 
-Adds the fact repeated(RuleNumber, Position): the rule that has asked.
+This is part of the firing order and not an optimisation, so no option switches it off.
+
+Adds the fact repeated(Rule, Position): the record of the rule that has already asked.
 */
 
 :- set_module(base(system)).
@@ -22,6 +24,8 @@ Adds the fact repeated(RuleNumber, Position): the rule that has asked.
 :- use_module(effects, [symbol_occurrences/3]).
 
 %!  find_repeated_guards(+Program0:compound, -Program:compound) is det.
+%
+%   Adds that fact for each occurrence that repeats the one before it.
 
 find_repeated_guards(Program0, Program) :-
     program_symbols(Program0, Symbols),

@@ -2,14 +2,21 @@
 
 /** <module> Find the constraints that no rule can ever find in the store
 
+    :- chr_constraint sum(+list(int), ?int).
     sum([], S) <=> S = 0.
-    sum([X|Xs], S) <=> sum(Xs, T), S is X + T.      with sum(+list(int), ?int), one of these always fires
+    sum([X|Xs], S) <=> sum(Xs, T), S is X + T.
 
-Such a constraint needs no index, and an occurrence that has it for a partner never fires. Adds the facts
+A ground list fits one of these two heads, so every sum/2 is removed as soon as it is called. Such a symbol is *never
+stored*. It needs no index, and an occurrence that has it for a partner is left out.
 
-  - never_stored(Indicator): the rules that remove it;
-  - storage_advice(Indicator): `optimize`, `modes` or type(Position, Constructors), which would make it so. It is
-    wrapped in trusted/1 if the program is optimised already.
+The prover has to show that the symbol's rules with one head cannot all fail. Besides, no other rule may get to run and
+see the constraint before one of them has removed it.
+
+Adds these facts:
+
+  - never_stored(Symbol): the rules that between them remove it.
+  - storage_advice(Symbol), for chrx_explain/1: what the user could declare to make that provable. It is `optimize`,
+    `modes` or type(Position, Constructors), and is wrapped in trusted/1 if the program is optimised already.
 */
 
 :- set_module(base(system)).
@@ -33,6 +40,8 @@ Such a constraint needs no index, and an occurrence that has it for a partner ne
 most_rules(64).
 
 %!  find_never_stored(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the facts that are described above. Adds none if option `storage_analysis` is off.
 
 find_never_stored(Program0, Program) :-
     (   is_enabled(Program0, storage_analysis)

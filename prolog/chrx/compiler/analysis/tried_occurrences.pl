@@ -2,16 +2,24 @@
 
 /** <module> Decide which occurrences are tried, and which goals are left in each guard
 
-    leq(X, Y) \ leq(X, Y) <=> true.      the kept head is never the active one: the removed head was tried first
+    leq(X, Y) \ leq(X, Y) <=> true.      becomes      leq(X, Y) # passive \ leq(X, Y) <=> true.
 
-A barren occurrence is still tried if its guard could raise an error. Adds the facts
+A new leq/2 tries the removed head first. If it finds no partner there, it would find none as the kept head either.
 
-  - fate(RuleNumber, Position): `tried`, `passive`, repeated(Rule), decided(Rules), unmatched(Indicator) or
-    led(Position);
-  - never_fires(RuleNumber): the rules that shadow it;
-  - dropped(RuleNumber): the numbers of the guard's goals that succeed in every occurrence that is tried.
+This pass proves nothing itself. It combines what the earlier analyses have proved with the options that allow its use.
+An occurrence that cannot fire is still tried if its guard could raise an error, since the user would see that error.
 
-Each rule here is Name-Number.
+Adds the following facts. A rule in a value is written Name-Number, because the values go into the descriptions that
+compiled files keep.
+
+  - status(Rule, Position), for every head. It is `tried`, or it says why not:
+    - `passive`: the user has said so.
+    - unmatched(Symbol): a partner is of a symbol that is never stored.
+    - decided(Rules): the failure of these rules shows that this one fails too.
+    - repeated(Rule): that rule has just asked the same guard in vain.
+    - led(Position): that head is the rule's deciding head (priorities/deciding_heads.pl).
+  - never_fires(Rule), if no occurrence of it can fire: the rules that *shadow* it, by taking all that it could match.
+  - dropped(Rule): the numbers of the guard's goals that are sure to succeed in every occurrence that is tried.
 */
 
 :- set_module(base(system)).
@@ -24,6 +32,8 @@ Each rule here is Name-Number.
 :- use_module(effects, [has_pure_guard/1, symbol_occurrences/3]).
 
 %!  find_tried_occurrences(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the facts that are described above.
 
 find_tried_occurrences(Program0, Program) :-
     program_rules(Program0, Rules),
@@ -95,6 +105,8 @@ status(Program, Rule, Switch, Position, Status) :-
     ).
 
 %!  rule_labels(+Rules:list(compound), -Labels:list(pair)) is det.
+%
+%   Labels has Name-Number for each of Rules, once, in textual order.
 
 rule_labels(Rules, Labels) :-
     maplist(label, Rules, Unordered),
@@ -106,6 +118,9 @@ label(Rule, Name-Number) :-
 
 %!  is_tried(+Program:compound, +Rule:compound, +Position:positive_integer) is semidet.
 %!  tried_occurrences(+Program:compound, +Indicator:compound, -Occurrences:list(pair)) is det.
+%
+%   The plan has code for the head at Position as the active one. Occurrences has Rule-Position for all such heads of
+%   the symbol, in order.
 
 is_tried(Program, Rule, Position) :-
     rule_number(Rule, Number),

@@ -1,20 +1,23 @@
 :- module(chrx_type_tests, [add_type_tests/2]).
 
-/** <module> Run-time type checks, as rules
+/** <module> Test the declared types at run time, by rules that the compiler writes
 
 With option `debug` on, and
 
     :- chr_constraint sum(+list(int), ?int).
 
-a call to sum/2 first runs a check on each argument. A type's check is a hidden constraint, which waits for a variable:
+a call of sum/2 first tests each argument. An argument may be unbound, or partly so, and has then to be tested when it
+is bound. That is what a constraint does. So each type gets a *hidden* symbol, which the user never sees, with rules
+such as:
 
     'list(int)'([], _) <=> true.
     'list(int)'([X|Xs], Owner) <=> ( integer(X) -> true ; int(X, Owner) ), 'list(int)'(Xs, Owner).
     'list(int)'(X, Owner) <=> nonvar(X) | throw(error(type_error(list(int), X), context(_, Owner))).
 
-Owner is an atom that names the argument and its declaration.
+Owner is an atom that names the argument and its declaration, for the error message.
 
-Hidden symbols come first, so that a binding wakes them before the program's own rules.
+Hidden symbols come before the declared ones, so that a binding wakes them before the program's own rules. Hidden rules
+have negative numbers, so the user's rules keep theirs.
 */
 
 :- set_module(base(system)).
@@ -32,6 +35,9 @@ Hidden symbols come first, so that a binding wakes them before the program's own
 :- use_module('../../program/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
 
 %!  add_type_tests(+Program0:compound, -Program:compound) is det.
+%
+%   Adds the hidden symbols and their rules, and sets the field `type_test` of each declared symbol. Does nothing with
+%   option `debug` off.
 
 add_type_tests(Program0, Program) :-
     (   program_option(Program0, debug, on)
@@ -55,7 +61,7 @@ numbered(Rule, Number, Next) :-
     rule_number(Rule, Number),
     Next is Number - 1.
 
-% A definition such as t(A) ---> c(t(list(A))) reaches ever larger types. Those past a modest size go unchecked.
+% A definition such as t(A) ---> c(t(list(A))) reaches ever larger types. Those past a modest size are not tested.
 add_reachable(Types, Type, Tested0, Tested) :-
     type_meaning(Types, Type, Meaning),
     arg(1, Meaning, Plain),
@@ -64,7 +70,9 @@ add_reachable(Types, Type, Tested0, Tested) :-
     ;   Meaning = constructors(_, Constructors),
         term_size(Plain, Size),
         Size =< 16
-    ->  findall(Inner, ( member(Constructor, Constructors), compound(Constructor), arg(_, Constructor, Inner) ), Inners),
+    ->  findall(Inner,
+                ( member(Constructor, Constructors), compound(Constructor), arg(_, Constructor, Inner) ),
+                Inners),
         foldl(add_reachable(Types), Inners, [Plain|Tested0], Tested)
     ;   built_in_test(Plain, _, _)
     ->  Tested = [Plain|Tested0]

@@ -3,13 +3,20 @@
 /** <module> Find the arguments whose binding can make a rule fire
 
     :- chr_constraint memo(+, ?, ?, ?).
-    memo(N, X, Y, Result) <=> X == Y | Result = N.       memo/4 watches arguments 2 and 3
+    memo(N, X, Y, Result) <=> X == Y | Result = N.
 
-An argument is watched if a rule matches on it, shares it with another, or passes it to a guard or a priority.
-A binding can only make var/1 false, so that does not count. Mode `+` promises that there is nothing to watch.
+Binding a variable in argument 2 or 3 can make this guard true, so it has to wake the constraint. Those arguments are
+*watched*. A binding in argument 4 wakes nothing.
 
-Aliasing two variables wakes the constraints of the younger. Those of the older wake too if a guard or a partner could
-tell. A pattern in a rule's only head cannot, as a constraint that holds both variables is among the younger's.
+An argument is watched if some head has a pattern there, or a variable that also occurs in another argument, in the
+guard or in the priority. The guard var/1 does not count, since a binding can only make it false. Mode `+` promises that
+there is no variable to watch.
+
+When two variables are unified, the constraints on the younger variable are woken. Those on the older one are woken too
+only if a guard or a partner could tell the difference. A pattern in a rule's only head cannot: it could tell only in a
+constraint that holds both variables, and that one is woken for the younger.
+
+This pass sets the fields `watched` and `aliasing` of each symbol.
 */
 
 :- set_module(base(system)).
@@ -30,10 +37,14 @@ tell. A pattern in a rule's only head cannot, as a constraint that holds both va
 :- use_module('../../base/terms', [is_among/2]).
 
 %!  find_watched_arguments(+Program0:compound, -Program:compound) is det.
+%
+%   Sets `watched` to the list of the watched positions, and `aliasing` to `younger` or `both`.
 
 find_watched_arguments(Program0, Program) :-
     program_rules(Program0, Rules),
-    findall(Indicator-Use, ( member(Rule, Rules), ( argument_use(Rule, Indicator, Use) ; join(Rule, Indicator, Use) ) ), Pairs),
+    findall(Indicator-Use,
+            ( member(Rule, Rules), ( argument_use(Rule, Indicator, Use) ; join(Rule, Indicator, Use) ) ),
+            Pairs),
     sort(Pairs, Sorted),
     group_pairs_by_key(Sorted, Grouped),
     list_to_assoc(Grouped, Uses),
@@ -75,7 +86,9 @@ with_watched(AllUses, Symbol0, Symbol) :-
     ),
     findall(Position, ( nth1(Position, Modes, Mode), Mode \== (+), memberchk(use(Position, _, _), Uses) ), Watched),
     (   member(Position, Watched),
-        ( memberchk(use(Position, tested, active), Uses) ; memberchk(use(Position, matched, active), Uses), memberchk(joined, Uses) )
+        (   memberchk(use(Position, tested, active), Uses)
+        ;   memberchk(use(Position, matched, active), Uses), memberchk(joined, Uses)
+        )
     ->  Aliasing = both
     ;   Aliasing = younger
     ),

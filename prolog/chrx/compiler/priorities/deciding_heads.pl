@@ -2,10 +2,17 @@
 
 /** <module> Find the head that alone decides when a rule with a dynamic priority can fire
 
-    P :: task(P, T), worker(W) <=> ...      task/2 leads, and needs only that some worker/1 is stored
+    P :: task(P, T), worker(W) <=> ...
 
-A new worker would otherwise need a job for each task. Here the tasks wait in a heap of their own, which counts as empty
-while there is no worker, and the workers have no jobs.
+Here the priority depends on task/2 alone, and any worker/1 will do for any task. So task/2 is the rule's *deciding
+head*. Without this pass, a new worker would put a job on the agenda for each stored task. With it, the tasks wait in a
+heap of their own, which counts as empty while no worker is stored, and the workers have no jobs at all.
+
+The deciding head has to be removed by the rule, and to hold all variables of the priority. The other heads must have no
+say in whether the rule applies: their symbols all differ, and their arguments are distinct variables that neither the
+deciding head nor the guard mentions. No head may be passive.
+
+Adds the fact deciding_head(Rule): the position of that head.
 */
 
 :- set_module(base(system)).
@@ -19,6 +26,8 @@ while there is no worker, and the workers have no jobs.
 :- use_module('../../base/terms', [all_among/2, keeps_to_itself/3]).
 
 %!  find_deciding_heads(+Program0:compound, -Program:compound) is det.
+%
+%   Adds that fact for each rule that has a deciding head.
 
 find_deciding_heads(Program0, Program) :-
     program_rules(Program0, Rules),
@@ -29,7 +38,7 @@ find_deciding_heads(Program0, Program) :-
 
 %!  deciding_head(+Rule:compound, -Position:positive_integer, -Needs:list(compound)) is semidet.
 %
-%   The rule removes that head. Any constraints of the symbols in Needs will do for the others.
+%   The deciding head of Rule is at Position. Needs has the Name/Arity of each other head.
 
 deciding_head(Rule, Position, Needs) :-
     rule_priority(Rule, dynamic(Expression)),

@@ -1,16 +1,20 @@
 :- module(chrx_precedence, [find_preceding_rules/2, reason_under_priorities/2]).
 
-/** <module> The rule instances that priorities have already ruled out
+/** <module> Find what the rules of a more urgent priority have already decided
 
     1     :: gcd(N) <=> N =:= 0 | true.
     N + 2 :: gcd(N) \ gcd(M) <=> N =\= 0, M >= N | ...
 
-When a guard is tried, no instance of a smaller priority can fire. So here `N =:= 0` has failed, and with the heads
-exchanged either `M + 2 < N + 2` or the guard does not hold (Sneyers, Schrijvers and Demoen, "Guard reasoning in the
-refined operational semantics of CHR", section 8). That counts for alert rules which remove a head: a propagation rule
-may just have fired already.
+When a guard is tried, no rule instance with a smaller priority number can fire, or it would have fired first. So in the
+second rule `N =:= 0` has failed if 1 < N + 2. The second rule with its heads exchanged has failed too if M + 2 < N + 2.
+Such failures go to the prover as in analysis/guard_reasoning.pl, to drop goals of guards and to find rules that never
+fire (Sneyers, Schrijvers and Demoen, "Guard reasoning in the refined operational semantics of CHR", section 8).
 
-Adds the fact removing_rules(Indicator): Most-Rules, with such rules whose first head is of that symbol.
+Only a rule that removes a head is known to have failed, because a propagation rule may just have fired already. The
+rule must also be tried whenever it is applicable.
+
+Adds the fact removing_rules(Symbol): Most-Occurrences. Occurrences has Rule-1 for such rules whose first head is of the
+symbol, the most urgent first. Most is the number of failures to use for one head.
 */
 
 :- set_module(base(system)).
@@ -32,6 +36,8 @@ Adds the fact removing_rules(Indicator): Most-Rules, with such rules whose first
 :- use_module('../analysis/head_assignments', [reasoning_limits/2, assigned_rule//3]).
 
 %!  find_preceding_rules(+Program0:compound, -Program:compound) is det.
+%
+%   Adds that fact for each symbol.
 
 find_preceding_rules(Program0, Program) :-
     program_symbols(Program0, Symbols),
@@ -58,7 +64,8 @@ urgency(Rule-_, Key) :-
 
 %!  reason_under_priorities(+Program0:compound, -Program:compound) is det.
 %
-%   There it makes no difference which head is the active one.
+%   Adds the facts cannot_fire(Rule, Position) and entailed(Rule, Position) of analysis/guard_reasoning.pl. Under
+%   priorities it makes no difference which head is the active one, so all heads of a rule get the same.
 
 reason_under_priorities(Program0, Program) :-
     program_rules(Program0, Rules),

@@ -2,11 +2,12 @@
 
 /** <module> Every priority is arithmetic on head variables, and no guard needs a constraint to run
 
-    a(X) <=> b pragma priority(1 + 1).      has the priority static(2)
-    a(X) <=> c pragma priority(X).          has dynamic(X)
-    a(X) <=> d.                             has `last`
+    a(X) <=> b pragma priority(1 + 1).      gets the priority static(2)
+    a(X) <=> c pragma priority(X).          gets dynamic(X)
+    a(X) <=> d.                             gets `last`, and so comes after all rules that have a priority
 
-Adds the fact `priorities`.
+The parser leaves a priority as written(Expression), or as `none`. After this pass every rule has one of the three forms
+above, and the program's `semantics` is `priorities`.
 */
 
 :- set_module(base(system)).
@@ -24,7 +25,7 @@ Adds the fact `priorities`.
 
 %!  validate_priorities(+Program0:compound, -Program:compound)// is det.
 %
-%   For a program in which some rule has a priority.
+%   Describes the findings, and gives each priority its final form. It is for a program in which some rule has one.
 
 validate_priorities(Program0, Program) -->
     { program_rules(Program0, Rules0) },
@@ -52,17 +53,20 @@ priority(Rule, Expression, Priority) -->
     ),
     { ignore(Priority = last) }.
 
-% The engine has a level for each small integer and float.
+% The engine takes a float or a small integer as a static priority. Any other number is treated as a dynamic one.
 evaluated(Expression, Priority) :-
     (   ground(Expression)
     ->  catch(Value is Expression, error(_, _), fail),
         Value =:= Value,
         plain_number(Value, Plain),
-        ( ( float(Plain) ; integer(Plain), abs(Plain) < 1 << 62 ) -> Priority = static(Plain) ; Priority = dynamic(Plain) )
+        (   ( float(Plain) ; integer(Plain), abs(Plain) < 1 << 62 )
+        ->  Priority = static(Plain)
+        ;   Priority = dynamic(Plain)
+        )
     ;   Priority = dynamic(Expression)
     ).
 
-% The constraint would only join the agenda, so the guard would succeed whatever its rules say.
+% A constraint that a guard calls would only join the agenda, so the guard would succeed whatever its rules say.
 guard(Program, Rule) -->
     { rule_guard(Rule, Goals) },
     (   { called_constraint(Program, Goals, Indicator, Through) }

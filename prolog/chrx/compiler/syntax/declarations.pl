@@ -7,6 +7,9 @@
     :- chr_type list(T) ---> [] ; [T|list(T)].
     :- chr_type row == list(int).
     :- chr_declaration person(X) ---> male(X) ; female(X).
+
+Each declaration is read into the items that parse.pl collects. An argument that is declared without a mode or a type
+gets `?` and `any`, so every symbol has both for each argument.
 */
 
 :- set_module(base(system)).
@@ -21,6 +24,9 @@
 most_arguments(1024).
 
 %!  constraint_declaration(+Specifiers:any, +Place:compound, -Items:list(pair))// is det.
+%
+%   Items has symbol-Symbol for each constraint in the conjunction Specifiers, and default-(Rule-Place) for each that is
+%   annotated with a default. Describes the findings.
 
 constraint_declaration(Specifiers, Place, Items) -->
     { conjuncts(Specifiers, Each) },
@@ -57,7 +63,7 @@ meant_symbol(Specifier, Place, Symbol) :-
     symbol_arguments(Written, Indicator, Modes, Types),
     make_symbol([indicator(Indicator), modes(Modes), types(Types), place(Place)], Symbol).
 
-% A default is a last rule, as Term-Place.
+% The annotation default(Goal) stands for a last rule, which removes the constraint and runs Goal.
 annotation(Annotation, Declared, Place, Items) -->
     (   { subsumes_term(default(_), Annotation),
           Declared = [symbol-Symbol]
@@ -80,7 +86,8 @@ annotation(Annotation, Declared, Place, Items) -->
 
 %!  amend_symbols(+Amendments:list(compound), +Symbols0:list(compound), -Symbols:list(compound))// is det.
 %
-%   An amendment is amendment(modes|types, Term, Place), where Term is a constraint with those for its arguments.
+%   Applies the options `mode` and `type_declaration`, which are older ways to declare modes and types. An amendment is
+%   amendment(modes or types, Term, Place), where Term is a constraint with those for its arguments.
 
 amend_symbols([], Symbols, Symbols) -->
     [].
@@ -129,7 +136,8 @@ mode_and_type(Argument, Mode, Type) :-
 
 %!  type_declaration(+Definition:any, +Place:compound, -Items:list(pair))// is det.
 %
-%   A type is type(Name, constructors(Terms), Place) or type(Name, alias(Type), Place).
+%   Items is [type-Type], or [] after an error. Type is type(Name, constructors(Terms), Place) or type(Name,
+%   alias(Other), Place).
 
 type_declaration(Definition, Place, Items) -->
     (   { nonvar(Definition),
@@ -158,7 +166,8 @@ alternatives(Term) -->
 
 %!  knowledge_declaration(+Knowledge:any, +Place:compound, -Items:list(pair))// is det.
 %
-%   A declaration is Premise-Conclusion.
+%   Reads a `chr_declaration`. Items is [declaration-(Premise-Conclusion)], or [] after a warning. Premise is `true` for
+%   a goal that always holds.
 
 knowledge_declaration(Knowledge, Place, Items) -->
     {   subsumes_term((_ ---> _), Knowledge)

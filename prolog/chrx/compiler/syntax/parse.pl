@@ -2,7 +2,13 @@
 
 /** <module> From a file's CHR terms to a program record
 
-The nonterminals of syntax/ and check/ describe the list of findings.
+Each term is read into *items*, written Kind-Item: a rule gives rule-Rule, and `:- chr_constraint a/1, b/2` gives
+symbol-Symbol twice. The items are then sorted by kind into the fields of the program, and the rules are numbered from 1
+in textual order.
+
+The non-terminals of syntax/ and validate/ do not parse a list. They describe the list of *findings*, each of which is
+finding(error or warning, Place, What). Nothing here raises an error or stops at one: a faulty term gives what can be
+saved of it, so that one load reports all that is wrong with a file.
 */
 
 :- set_module(base(system)).
@@ -17,6 +23,8 @@ The nonterminals of syntax/ and check/ describe the list of findings.
 :- use_module(rules, [rule//3]).
 
 %!  parse_program(+Terms:list(pair), +Module:atom, +Source:atom, -Program:compound)// is det.
+%
+%   Terms are the CHR terms that the file Source has for Module, each as Term-Place. Describes the findings.
 
 parse_program(Terms, Module, Source, Program) -->
     items_of(Terms, Items),

@@ -2,7 +2,8 @@
 
 /** <module> Pass a file's CHR terms through the user's preprocessors
 
-First comes the hook chr:preprocess/2, and then each `:- chr_preprocessor Module:Name` of the file.
+First comes the hook chr:preprocess/2, and then each `:- chr_preprocessor Module:Name` of the file. Each is given
+the list of terms and returns a new one. A term that comes back unchanged keeps its place in the file, for messages.
 */
 
 :- set_module(base(system)).
@@ -16,7 +17,8 @@ First comes the hook chr:preprocess/2, and then each `:- chr_preprocessor Module
 
 %!  preprocess(+Terms0:list(pair), +Module:atom, -Terms:list(pair), -Ordinary:list)// is det.
 %
-%   Terms are Term-Place. Ordinary are the Prolog clauses that the preprocessors add.
+%   Terms0 and Terms have Term-Place. Ordinary are the Prolog clauses that the preprocessors add. Describes an error for
+%   a preprocessor that fails or raises one.
 
 preprocess(Terms0, Module, Terms, Ordinary) -->
     { Terms0 = [_-First|_],

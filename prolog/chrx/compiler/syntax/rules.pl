@@ -1,8 +1,12 @@
 :- module(chrx_rules, [rule//3]).
 
-/** <module> Rules
+/** <module> Read one rule into its record
 
     Priority :: Name @ Kept \ Removed <=> Guard | Body pragma Pragmas
+
+Only the heads, the arrow and the body are required. The record hides which form was written: it always has a list of
+heads with the removed ones first, and a list of guard goals, which is [true] if there was no guard. The pragmas and the
+labels after `#` end up in the heads and in the fields `history` and `priority`.
 */
 
 :- set_module(base(system)).
@@ -16,6 +20,9 @@
 :- use_module('../../base/terms', [conjuncts/2]).
 
 %!  rule(+Term:any, +Place:compound, -Items:list(pair))// is det.
+%
+%   Items is [rule-Rule], or [] if Term is no rule or has a head or a goal that cannot be called. Describes the
+%   findings. The number of Rule is left unbound.
 
 rule(Term, Place, Items) -->
     { optional(Term, '::'(Expression, Ranked), Ranked, Leading, priority(Expression), true),

@@ -1,8 +1,12 @@
 :- module(chrx_validate_clauses, [validate_clauses//2]).
 
-/** <module> A constraint that also has Prolog clauses
+/** <module> Warn about a constraint that also has Prolog clauses
 
-Those clauses are tried before the rules, as in library(chr). So bodies must call such a constraint through Prolog.
+    :- chr_constraint path/2.
+    path(X, X).
+
+Those clauses are tried before the rules, as in library(chr). So a body cannot call such a constraint inside the engine,
+and has to go through Prolog. The symbol gets the kind `mixed`, which tells the planner so.
 */
 
 :- set_module(base(system)).
@@ -15,6 +19,8 @@ Those clauses are tried before the rules, as in library(chr). So bodies must cal
               ]).
 
 %!  validate_clauses(+Program0:compound, -Program:compound)// is det.
+%
+%   Describes a warning for each such clause, and marks its symbol as `mixed` in Program.
 
 validate_clauses(Program0, Program) -->
     { program_module(Program0, Module),

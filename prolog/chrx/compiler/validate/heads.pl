@@ -1,6 +1,13 @@
 :- module(chrx_validate_heads, [validate_heads//2]).
 
 /** <module> Every constraint is declared once, every head is declared, and every rule can do something
+
+    :- chr_constraint a/1, a/1.      an error: declared twice
+    b(_) <=> true.                   an error: b/1 is not declared
+    a(_) ==> true.                   a warning, and the rule is left out
+    a(_) # passive <=> true.         a warning: nothing ever tries this rule
+
+If this validation finds no error, the later passes can rely on every head having exactly one symbol.
 */
 
 :- set_module(base(system)).
@@ -16,7 +23,7 @@
 
 %!  validate_heads(+Program0:compound, -Program:compound)// is det.
 %
-%   Program lacks the propagation rules whose body is `true`.
+%   Describes the findings. Program is Program0 without the propagation rules whose body is `true`.
 
 validate_heads(Program0, Program) -->
     { program_module(Program0, Module),

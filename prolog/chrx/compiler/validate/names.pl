@@ -14,6 +14,9 @@ builtin, and lets a module redefine the other builtins.
 :- use_module('../../program/program', [program_module/2, program_symbols/2, symbol_indicator/2, symbol_place/2]).
 
 %!  validate_names(+Program:compound)// is det.
+%
+%   Describes an error for each constraint that is named like an ISO builtin, and a warning for each that overrides an
+%   imported predicate.
 
 validate_names(Program) -->
     { program_module(Program, Module),

@@ -2,9 +2,13 @@
 
 /** <module> The terms and variables of a rule fit the declared types
 
+    :- chr_constraint age(?int), weight(?float).
+    age(old) <=> true.              an error: `old` is not an int
+    age(X) <=> weight(X).           an error: X cannot be both an int and a float
+
 This looks at the heads, and at the constraint calls that a body makes unconditionally. The numeric types mix freely,
-except that `float` is no kind of integer. A variable that two heads share at different types gets only a warning,
-since library(chr) accepts it.
+except that `float` is no kind of integer. A variable that two heads share at different types gets only a warning, since
+library(chr) accepts it.
 */
 
 :- set_module(base(system)).
@@ -19,6 +23,8 @@ since library(chr) accepts it.
 :- use_module('../../program/types', [built_in_test/3, constructor_arguments/3, type_meaning/3]).
 
 %!  validate_rule_types(+Program:compound)// is det.
+%
+%   Describes at most one finding for each rule.
 
 validate_rule_types(Program) -->
     { program_rules(Program, Rules) },

@@ -1,6 +1,12 @@
 :- module(chrx_spelling, [nearest/3]).
 
 /** <module> Guess what a misspelt name was meant to be
+
+    ?- nearest(edeg, [path, edge], Meant).
+    Meant = edge.
+
+Messages use this to suggest a declared constraint, a type or an option. The measure is the edit distance: the number of
+letters that have to be inserted, deleted or replaced.
 */
 
 :- set_module(base(system)).

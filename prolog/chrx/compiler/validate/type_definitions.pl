@@ -1,6 +1,11 @@
 :- module(chrx_validate_type_definitions, [validate_type_definitions//2]).
 
 /** <module> Types are defined once, and the declarations use defined ones
+
+    :- chr_type row == row.                 an error: the alias is cyclic
+    :- chr_constraint paint(+color).        an error unless color is defined
+
+A definition that is odd but usable, such as one without constructors, gets a warning.
 */
 
 :- set_module(base(system)).
@@ -15,7 +20,7 @@
 
 %!  validate_type_definitions(+Program0:compound, -Program:compound)// is det.
 %
-%   In Program, the symbols' types have their aliases expanded.
+%   Describes the findings. In Program, the symbols' types have their aliases expanded.
 
 validate_type_definitions(Program0, Program) -->
     { program_types(Program0, Types),
@@ -77,7 +82,9 @@ undefined_part(Types, Type, Part, Known) :-
     part(Type, Part),
     \+ is_built_in_type(Part),
     \+ ( member(type(Name, _, _), Types), \+ Name \= Part ),
-    findall(Name, ( member(type(Name, _, _), Types) ; member(Name, [any, int, float, number, natural, dense_int]) ), Known).
+    findall(Name,
+            ( member(type(Name, _, _), Types) ; member(Name, [any, int, float, number, natural, dense_int]) ),
+            Known).
 
 validate_symbol(Types, Symbol0, Symbol) -->
     { symbol_types(Symbol0, Written),
