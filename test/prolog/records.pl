@@ -26,7 +26,7 @@ rule_with_unknown_kind(Rule) :-
 ask(Key, Program, Program) :-
     ignore(program_fact(Program, Key, _)).
 
-:- begin_tests(heads).
+:- begin_tests(records).
 
 test(removed_heads_come_first, Found == [1-(b/1), 2-(a/1)]) :-
     only_rule((a(X) \ b(X) <=> true), Rule),
@@ -69,10 +69,6 @@ test(unknown_kind_in_a_description_is_an_error, error(domain_error(head_kind, ne
 test(unknown_ability_is_an_error, error(domain_error(head_ability, removes))) :-
     kind_can(removed, removes).
 
-:- end_tests(heads).
-
-:- begin_tests(facts).
-
 test(fact_that_does_not_hold_fails, Found == [a/1]) :-
     program([(a(_) <=> true)], Program),
     include([Symbol]>>program_fact(Program, never_stored(Symbol), _), [a/1, b/1], Found).
@@ -105,10 +101,6 @@ test(skipped_analysis_has_found_nothing, fail) :-
     program([(a(_) <=> true pragma priority(1))], Program),
     program_fact(Program, never_stored(a/1), _).
 
-:- end_tests(facts).
-
-:- begin_tests(rule_text).
-
 test(arrow_and_backslash_follow_from_the_heads,
      [ forall(member(Kept-Removed-Expected,
                      [[a, b]-[]-"a, b ==> g | c.", []-[a]-"a <=> g | c.", [a]-[b]-"a \\ b <=> g | c."])),
@@ -117,4 +109,4 @@ test(arrow_and_backslash_follow_from_the_heads,
     rule_term(Kept, Removed, [g], c, Rule),
     rule_text(test_records, [], Rule, Text).
 
-:- end_tests(rule_text).
+:- end_tests(records).
