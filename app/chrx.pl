@@ -3,9 +3,12 @@
 /** <module> The chrx command
 
     swipl app/chrx.pl --help
+
+This script only puts the library that lies next to it on the search path, so that it works from a checkout as well as
+from an installed pack. The commands are in prolog/chrx/tools/cli/, starting with command.pl.
 */
 
-:- use_module(library(main)).
+:- use_module(library(main), [main/0]).
 
 % A checkout is not on the library path, and the files that it reads may import from it.
 :- prolog_load_context(directory, Folder),

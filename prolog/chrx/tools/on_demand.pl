@@ -14,7 +14,8 @@ called, so a program that uses none does not wait for them.
 
 :- autoload('explain/explain', [explain_module/1]).
 :- autoload('explain/properties', [named_constraint_property/2, named_rule_property/2]).
-:- autoload('profiler/profiler', [print_profile_of/1, profile_of/2, store_statistics/1]).
+:- autoload('profiler/profiler', [print_profile_of/1, profile_of/2]).
+:- autoload('profiler/store_statistics', [store_statistics/1]).
 :- autoload('replay/replay', [replay/2]).
 :- autoload('tracer/ports', [start_tracer/0]).
 :- autoload('tracer/tracing', [set_leash/1, stop_tracing/0]).

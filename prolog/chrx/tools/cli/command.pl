@@ -1,8 +1,15 @@
 :- module(chrx_command, [command_status/2]).
 
-/** <module> The command line: its options, and what it does with each kind of result
+/** <module> The command line: read the arguments, start the command, and choose the exit code
 
-A command gives a dict for each file, whose `status` is one of the names below.
+    swipl app/chrx.pl check --json shop.pl
+
+There are three kinds of command. file_commands.pl has those that only read files, goal_commands.pl has `profile` and
+`replay`, and `compare` has a folder of its own. Each is loaded when it is needed, so that `--help` is quick.
+
+Every command ends with a *status*, which status_code/2 turns into the exit code. All but `profile` and `replay` give a
+*result* for each file, which is a dict with a status of its own. The results are printed as JSON or as text, and the
+most serious status counts.
 */
 
 :- set_module(base(system)).
@@ -22,7 +29,7 @@ A command gives a dict for each file, whose `status` is one of the names below.
 
 :- public opt_type/3.
 
-% The gravest first.
+% The most serious comes first.
 status_code(unreadable, 2).
 status_code(finding, 1).
 status_code(undecided, 3).
@@ -39,6 +46,9 @@ opt_type(help, usage, boolean).
 opt_type(h, usage, boolean).
 
 %!  command_status(+Arguments:list(atom), -Code:between(0, 3)) is det.
+%
+%   Runs the command that Arguments give, and prints its results. Code is the exit code. An error is printed, and gives
+%   code 2.
 
 command_status(Arguments, Code) :-
     catch(( arguments(Arguments, Words, Options), run(Words, Options, Status) ),
@@ -51,7 +61,7 @@ arguments(Arguments, Words, Options) :-
     ( Arguments = [Alone] -> Padded = [Alone, --] ; Padded = Arguments ),
     argv_options(Padded, Words, Options, []).
 
-% A user's invariant may throw anything.
+% Not every exception is an error term, as a user's invariant may throw anything.
 complain(Ball) :-
     (   Ball = error(_, _)
     ->  print_message(error, Ball)

@@ -1,8 +1,14 @@
 :- module(chrx_file_commands, [file_command_results/4]).
 
-/** <module> The commands that read files and run nothing
+/** <module> The commands that read files and run nothing: `check`, `explain`, `complete` and `equivalent`
 
-A result has `status`, `messages` from the reader and the compiler, and the `report` of its command, or null.
+Each file gets a result, or each two files do for `equivalent`:
+
+    _{files: ["shop.pl"], status: finding, messages: [], report: confluence{verdict: non_confluent, ...}}
+
+`messages` are the errors, warnings and notes (file_messages.pl). `report` is what the command itself has found. It is
+`null` if the file cannot be read, has errors in its rules, or has no rules. A file that cannot be read gets a result
+like any other, so the files after it are still examined. Nothing is printed here.
 */
 
 :- set_module(base(system)).
@@ -17,6 +23,8 @@ A result has `status`, `messages` from the reader and the compiler, and the `rep
 :- use_module(file_messages, [check_messages/3, finding_message/2, message_dict/2, reading_messages/3]).
 
 %!  file_command_results(+Command:atom, +Files:list(atom), +Options:list, -Results:list(dict)) is det.
+%
+%   Results has the result of Command for each of Files, in order.
 
 file_command_results(Command, Files, Options, Results) :-
     (   Command == equivalent
@@ -39,6 +47,8 @@ with_sources([], [], Goal) :-
 with_sources([File|Files], [Source|Sources], Goal) :-
     with_source(File, Source, with_sources(Files, Sources, Goal)).
 
+% An error or a warning makes the status `finding`, whatever the analysis says. The compiler's warnings are part of the
+% result of `check`, but other commands show them only if they have no report.
 analysed(Command, Options, Sources, Status, Messages, Report) :-
     maplist(source_findings, Sources, Nested),
     append(Nested, Findings),
@@ -64,7 +74,8 @@ analysis(explain, _, [Source], clean, text{text: Text}) :-
     source_program(Source, Program),
     source_module(Source, Module),
     program_plan(Program, _, _, Descriptions),
-    with_output_to(string(Text), forall(member(Subject-Properties, Descriptions), explain(Module, Subject, Properties))).
+    with_output_to(string(Text),
+                   forall(member(Subject-Properties, Descriptions), explain(Module, Subject, Properties))).
 analysis(complete, Options, [Source], Status, Report) :-
     completion(Source, Options, Rules, Report),
     ( Rules == [] -> Status = clean ; Rules == undecided -> Status = undecided ; Status = finding ).

@@ -1,8 +1,12 @@
 :- module(chrx_goal_commands, [goal_command_status/5]).
 
-/** <module> The commands that load a file and run a goal
+/** <module> The commands that load a file and run a goal: `profile` and `replay`
 
-A file that imports library(chr) gets library(chrx) in its place.
+    swipl app/chrx.pl replay -o run.html leq.pl 'leq(A, B), leq(B, A)'
+
+The file is consulted into this process. If it imports library(chr) it gets library(chrx) in its place, so a program can
+be profiled before it is ported. The report is printed however the goal ends, even if it halts or is interrupted. With
+`--json`, all that the program prints goes to standard error, so that standard output has only the JSON.
 */
 
 :- set_module(base(system)).
@@ -22,6 +26,9 @@ A file that imports library(chr) gets library(chrx) in its place.
 :- meta_predicate aside_if_json(+, 0).
 
 %!  goal_command_status(+Command:oneof([profile, replay]), +Name:atom, +Text:atom, +Options:list, -Status:atom) is det.
+%
+%   Loads the file Name, runs the goal in Text under the tool that Command names, and prints the report. Status is
+%   `clean` if the goal succeeds, and otherwise `finding`.
 
 goal_command_status(Command, Name, Text, Options, Status) :-
     working_directory(Here, Here),
@@ -70,7 +77,7 @@ with_plain_name(Row0, Row) :-
     format(string(Text), "~p", [Name]),
     put_dict(name, Row0, Text, Row).
 
-% What the user's code prints must not end up in the JSON.
+% With `--json`, what Goal prints goes to standard error.
 aside_if_json(Options, Goal) :-
     (   option(json(true), Options)
     ->  current_output(Out),

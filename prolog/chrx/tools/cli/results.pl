@@ -1,6 +1,13 @@
 :- module(chrx_results, [print_result/1]).
 
-/** <module> Print a command's result as text: first its messages, and then its report
+/** <module> Print a command's result as text
+
+First come its messages, in the form that editors know from compilers:
+
+    shop.pl:7: warning: Singleton variables: [Off]
+
+Then comes its report, whose tag says which tool prints it. The text is made from the same dict as the JSON, so the two
+cannot disagree.
 */
 
 :- set_module(base(system)).
@@ -12,7 +19,7 @@
 
 %!  print_result(+Result:dict) is det.
 %
-%   A file that cannot be read goes to standard error.
+%   Prints Result to standard output, or to standard error if its file could not be read.
 
 print_result(Result) :-
     ( Result.status == unreadable -> Stream = user_error ; Stream = user_output ),

@@ -2,7 +2,9 @@
 
 /** <module> What `--help` and `--version` print
 
-library(main) could list the options, but it spells them with underscores, and prints to standard error.
+library(main) could list the options, but it spells them with underscores, as in `--max_steps`, and prints to standard
+error. So the text is written out here, and has to be kept in step with the commands and options in command.pl. The
+version is read from `pack.pl`, so that it is stated only there.
 */
 
 :- set_module(base(system)).
@@ -12,6 +14,8 @@ library(main) could list the options, but it spells them with underscores, and p
 
 %!  print_usage is det.
 %!  print_version is det.
+%
+%   Print the commands and options, or a line such as "chrx 1.2.3", to the current output.
 
 print_usage :-
     usage(Lines),

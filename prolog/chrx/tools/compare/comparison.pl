@@ -2,7 +2,16 @@
 
 /** <module> The command `compare`: run a goal under library(chr) and under chrx, and say what differs
 
-The trials run one after the other, so that neither slows the other down. docs/command-line.md lists the keys.
+    swipl app/chrx.pl compare primes.pl 'candidate(100)'
+
+A *trial* is one run of the goal under one library. Each has a process of its own (processes.pl and trial.pl), so
+neither library can affect the other, and library(chr) is never loaded into this process. They run one after the other,
+so that their times can be compared.
+
+Three parts of the trials are compared: the output (outputs.pl), the answer, and the final store (snapshot.pl and
+stores.pl). The verdict on each is `agree`, `differ` or `undecided`. If a trial was stopped at a limit, nothing is said
+to agree, but the output so far can still differ. summary.pl prints the report, and docs/command-line.md lists
+its keys.
 */
 
 :- set_module(base(system)).
@@ -19,7 +28,8 @@ The trials run one after the other, so that neither slows the other down. docs/c
 
 %!  comparison_result(+Name:atom, +Goal:atom, +Options:list, -Result:dict) is det.
 %
-%   Result has the keys of a result of `check`. Option time_limit(Seconds) holds for each trial.
+%   Compares the libraries on the text Goal, with the file Name. Result has the same keys as a result of `check`. The
+%   option time_limit(Seconds) applies to each trial.
 
 comparison_result(Name, Goal, Options, _{files: [Written], status: Status, messages: Messages, report: Report}) :-
     atom_string(Name, Written),
@@ -48,7 +58,8 @@ compared(Scratch, Task, Seconds, Status, Said, Report) :-
         obstacle_messages(Obstacles, Said)
     ).
 
-% If neither trial gets to the end, it does not matter how far each came before its memory ran out.
+% A trial that ran out of memory counts as stopped, provided that the other did not reach its end either. How far each
+% of them came then says nothing about the program.
 as_stopped(Trial0, Trial) :-
     (   get_dict(ending, Trial0, stopped(_))
     ->  Trial = Trial0
@@ -57,7 +68,7 @@ as_stopped(Trial0, Trial) :-
         put_dict(ending, Trial0, stopped(memory), Trial)
     ).
 
-% What kept a trial from giving an answer that could be compared.
+% Text says what kept Trial from giving an answer that could be compared. Name is that of its library.
 obstacle(Trial, Name-Text) :-
     _{library: Library, ending: Ending, log: Log} :< Trial,
     library_name(Library, Name),

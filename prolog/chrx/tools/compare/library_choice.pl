@@ -1,6 +1,12 @@
 :- module(chrx_library_choice, [use_only/1]).
 
-/** <module> TODO
+/** <module> Make a file use the CHR library that a command asks for
+
+A file says `:- use_module(library(chr))` or `:- use_module(library(chrx))`, but `compare` has to run it under both, and
+`profile` and `replay` under chrx. The file is never edited or copied. A hook in Prolog's loader loads the chosen
+library whenever either is asked for, also by the files that this one loads.
+
+The hook stays for the life of the process, so it is only for the command line.
 */
 
 :- set_module(base(system)).
@@ -13,7 +19,7 @@
 
 %!  use_only(+Library:oneof([chr, chrx])) is det.
 %
-%   From now on, a file that imports either library gets this one.
+%   Loads Library, and from now on gives it to every file that imports library(chr) or library(chrx).
 
 use_only(Library) :-
     use_module(library(Library), []),
@@ -37,7 +43,8 @@ load_instead(Library, Module, Wanted, Options) :-
 prolog_file(Specification, File) :-
     absolute_file_name(Specification, File, [file_type(prolog), access(read), file_errors(fail)]).
 
-% A user's .qlf file holds the code of one library, and Prolog rewrites it if it is old. Naming the source avoids both.
+% A user's `.qlf` file holds the code of whichever library compiled it, and Prolog rewrites it if it is out of date.
+% Loading the source by its full name avoids both.
 has_quick_load_file(File) :-
     current_prolog_flag(home, Home),
     \+ sub_atom(File, 0, _, _, Home),

@@ -18,8 +18,9 @@ but `p(_88, _88, _88)` does not agree with them. An address may change between t
 
 %!  output_difference(+First:pair, +Second:pair, -Difference:compound) is semidet.
 %
-%   Each side is File-Extent. Extent is `whole`, or `cut` if the run was stopped, and then the end of the file differs
-%   from nothing. Difference is line(Number, Text1, Text2), where a text is `null` if that output has ended.
+%   Difference is line(Number, Text1, Text2) for the first line in which two outputs differ, where a text is `null` if
+%   that output has ended. Fails if they agree. Each output is given as File-Extent. Extent is `whole`, or `cut` if the
+%   run was stopped. The end of a cut output is no difference, since more might have followed.
 
 output_difference(File1-Extent1, File2-Extent2, Difference) :-
     setup_call_cleanup(open(File1, read, In1, [encoding(octet), bom(false)]),

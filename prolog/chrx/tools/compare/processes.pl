@@ -2,7 +2,12 @@
 
 /** <module> Start a trial in a process of its own, and stop it at a limit
 
-The user's file name and goal travel in a file, so no shell and no option parser sees them.
+This is the parent's side, and trial.pl is the child's. They talk through the files in a scratch folder, such as
+`chr/request` and `chr/ending`. The user's file name and goal are in the request, so no shell and no option parser sees
+them.
+
+The child is stopped if it takes too long or prints too much. It is also stopped if the parent gets an exception, so it
+does not outlive the command.
 */
 
 :- set_module(base(system)).
@@ -17,8 +22,9 @@ most_megabytes(100).
 
 %!  trial(+Scratch:atom, +Library:oneof([chr, chrx]), +Task:dict, +Seconds:number, -Trial:dict) is det.
 %
-%   Task has the `file` and the `goal`. Trial has the `library`, the `folder` below Scratch, the text of the `log`, and
-%   the `ending`. That is one of those in trial.pl, stopped(seconds(Limit)), stopped(megabytes(Limit)) or died(Status).
+%   Runs the `goal` of Task with its `file` under Library, for at most Seconds. Trial has the `library`, its `folder`
+%   below Scratch, the text of its `log`, and its `ending`. That is one of the endings in trial.pl,
+%   stopped(seconds(Limit)), stopped(megabytes(Limit)) or died(Status).
 
 trial(Scratch, Library, Task, Seconds, trial{library: Library, folder: Folder, log: Log, ending: Ending}) :-
     directory_file_path(Scratch, Library, Folder),
@@ -35,6 +41,8 @@ trial(Scratch, Library, Task, Seconds, trial{library: Library, folder: Folder, l
     ending(Status, Folder, Log, Ending).
 
 %!  trial_file(+Trial:dict, +Name:oneof([output, errors]), -File:atom) is det.
+%
+%   File holds what the program of Trial has written to standard output (`output`) or to standard error (`errors`).
 
 trial_file(Trial, Name, File) :-
     get_dict(folder, Trial, Folder),

@@ -2,8 +2,11 @@
 
 /** <module> Give both trials the same standard input
 
-The first trial that reads saves all of standard input in a file, and both then read that file. Saving it in advance
-would make the command wait for the end of an input that most goals never ask for.
+    echo 'hello.' | swipl app/chrx.pl compare echo.pl main
+
+A pipe can be read only once, but both trials must see `hello.`. So the first trial that reads saves all of standard
+input in a file, and each then reads that file. Nothing is saved until a goal reads, or the command would wait for the
+end of an input that most goals never ask for.
 */
 
 :- set_module(base(system)).
@@ -15,7 +18,7 @@ would make the command wait for the end of an input that most goals never ask fo
 
 %!  share_input(+File:atom) is det.
 %
-%   Replaces `user_input`. File is where the input is saved, or will be.
+%   Replaces `user_input` by a stream that reads the shared input. File is where that input is saved, or will be.
 
 share_input(File) :-
     stream_property(Standard, alias(user_input)),
@@ -25,7 +28,7 @@ share_input(File) :-
     set_input(In),
     prompt(_, '').
 
-% SWI-Prolog 9.0 takes a piece that fills its buffer of 1,024 characters for the last one.
+% The pieces are short, because SWI-Prolog 9.0 takes a piece that fills its buffer of 1,024 characters for the last one.
 stream_read(_, Text) :-
     (   retract(unread(Standard, File))
     ->  ( exists_file(File) -> true ; save(Standard, File) ),

@@ -29,7 +29,8 @@ up the same partner in the same way, or have no partner and start with the same 
 
 %!  shared_start_notes(+Program:compound, -Notes:list(compound)) is det.
 %
-%   A note is message(note, File, Line, Text). There is at most one for two rules.
+%   Notes has message(note, File, Line, Text) for the neighbouring rules of Program that share a start, with at most one
+%   for any two rules. The command `check` prints them.
 
 shared_start_notes(Program, Notes) :-
     findall((First-Second)-Note, shared_start_note(Program, First, Second, Note), Keyed),

@@ -24,8 +24,9 @@ terms, so those that are left belong to the store alone. `modules` are those tha
 
 %!  snapshot(+Library:oneof([chr, chrx]), +Module:atom, +Outcome:any, -Snapshot:dict) is det.
 %
-%   Outcome is true(VariableNames), `false`, exception(Ball) or halt(Code). Module is that of the goal. This strips the
-%   variables of their constraints, so no rule may run afterwards.
+%   Snapshot has the answer and the store of a goal that has just ended in Module, under Library. Outcome is
+%   true(VariableNames), `false`, exception(Ball) or halt(Code). This takes the attributes off the variables, so no rule
+%   may run afterwards.
 
 snapshot(Library, Module, Outcome, snapshot{answer: shown(Answer, Text), store: Store, modules: Modules}) :-
     findall(Home, has_rules(Home), Modules),

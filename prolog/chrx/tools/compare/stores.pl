@@ -20,8 +20,12 @@ most_inferences(20_000_000).
 
 %!  store_verdict(+First:list(compound), +Second:list(compound), -Verdict:any) is det.
 %
-%   The stores are those of snapshots. Verdict is `agree`, `undecided`, only(Text1, Text2) or sharing(Text1, Text2).
-%   With `only`, each text is the first constraint that the other store lacks, or `null`.
+%   Compares the stores of two snapshots. Verdict is
+%
+%     - `agree`;
+%     - only(Text1, Text2), with the first constraint of each store that the other lacks, or `null`;
+%     - sharing(Text1, Text2), if the constraints have the same shapes but share their variables differently;
+%     - `undecided`, if the search for a pairing took too long.
 
 store_verdict(First, Second, Verdict) :-
     maplist(by_shape, [First, Second], [Shaped1, Shaped2]),

@@ -2,6 +2,8 @@
 
 /** <module> Print the report of `compare`
 
+The report has a verdict on each of the three parts, the first difference if there is one, and the times:
+
     The output agrees.
     The answer differs.
     The final store agrees: 3 constraints.
@@ -24,13 +26,15 @@
 excerpt_length(100).
 
 %!  library_name(?Library:oneof([chr, chrx]), ?Name:string) is nondet.
+%
+%   Name is what messages call Library.
 
 library_name(chr, "library(chr)").
 library_name(chrx, "chrx").
 
 %!  print_comparison(+Report:dict) is det.
 %
-%   To the current output.
+%   Prints Report to the current output. Only the first difference is shown, and of a long text only the part around it.
 
 print_comparison(Report) :-
     forall(member(Part-Title, [output-"output", answer-"answer", store-"final store"]),

@@ -32,7 +32,7 @@ goes to `errors`, so the log has only what the libraries say. The last thing tha
 
 %!  run_trial(+Folder:atom) is det.
 %
-%   Halts the process.
+%   Runs the trial that the request in Folder asks for, writes its ending, and halts the process.
 
 run_trial(Folder) :-
     assertz(folder(Folder)),

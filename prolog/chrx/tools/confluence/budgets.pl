@@ -1,4 +1,5 @@
-:- module(chrx_budgets, [new_budget/2, charge_step/1, charge_match/1, charge_inferences/2, within_budget/1, part_of_budget/4]).
+:- module(chrx_budgets,
+          [new_budget/2, charge_step/1, charge_match/1, charge_inferences/2, within_budget/1, part_of_budget/4]).
 
 /** <module> Limit a search by the work that it does
 

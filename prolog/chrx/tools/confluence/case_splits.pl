@@ -30,7 +30,8 @@ error.
 % How many splits may be nested.
 most_cases_deep(5).
 
-%!  by_cases(:Attempt:callable, +Models:list(compound), +Budget:compound, +Situation:compound, -Outcome:compound) is det.
+%!  by_cases(:Attempt:callable, +Models:list(compound), +Budget:compound, +Situation:compound, -Outcome:compound) is
+%!           det.
 %
 %   Calls call(Attempt, Situation, Outcome), which gives `joined` or apart(End1, End2). If the ends are apart, it splits
 %   Situation on a test that is open in one of them, and tries again. Outcome is `joined` if all cases are, and
@@ -45,7 +46,9 @@ by_cases(Depth, Attempt, Models, Budget, Situation, Outcome) :-
     (   succ(Deeper, Depth),
         Whole = apart(ended(One), ended(Other)),
         Models = [Model, OtherModel],
-        within_budget(once(( member(In-End, [Model-One, OtherModel-Other]), splitting_test(In, Budget, Situation, End, Test) ))),
+        within_budget(once(( member(In-End, [Model-One, OtherModel-Other]),
+                             splitting_test(In, Budget, Situation, End, Test)
+                           ))),
         forall(( member(Case, [Test, not(Test)]), with_case(Model, Case, Situation, Narrower) ),
                by_cases(Deeper, Attempt, Models, Budget, Narrower, joined))
     ->  Outcome = joined
@@ -70,7 +73,12 @@ splitting_test(Model, Budget, Situation, End, Test) :-
     copy_term(End-Asked, State-Test),
     ( Test = shape(Subject, _) -> true ; Subject = Test ),
     state_facts(State, Known),
-    ( Test = compare(_, _, _) -> state_globals(State, Own), reverse(Known, Latest), maplist(inline(Own), Latest) ; true ),
+    (   Test = compare(_, _, _)
+    ->  state_globals(State, Own),
+        reverse(Known, Latest),
+        maplist(inline(Own), Latest)
+    ;   true
+    ),
     write_length(Test, _, [max_length(200)]),
     state_globals(State, Values),
     term_variables(Subject, Variables),

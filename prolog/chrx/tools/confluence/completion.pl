@@ -58,7 +58,10 @@ added_rules(Model0, Settings, Added0, Result) :-
         ->  append(Added0, NewRules, Added),
             added_rules(Model, Settings, Added, Result)
         ;   Unjoined = unjoined(Situation, End1, End2),
-            ( pair_witness(Model0, Settings, Situation, _) -> Why = witnessed ; obstacle(Model0, Situation, End1, End2, Why) ),
+            (   pair_witness(Model0, Settings, Situation, _)
+            ->  Why = witnessed
+            ;   obstacle(Model0, Situation, End1, End2, Why)
+            ),
             situation_firings(Situation, [First-_, Second-_]),
             maplist(model_rule_label, [First, Second], [A, B]),
             Result = stuck(A, B, Why)

@@ -45,8 +45,16 @@ concrete_firing(Model, Budget, Number, Identifiers, State0, State) :-
     charge_step(Budget),
     after_heads(Rule, Identifiers, State0, State1),
     model_rule_body(Rule, Body),
-    catch(( foldl(perform, Body, State1, State) -> true ; state_path(State1, Path), State = failed(Path) ), error(_, _), fail),
-    ( State = failed(_) -> true ; state_store(State, Store), forall(member(_-Stored, Store), is_well_formed(Model, Stored)) ).
+    catch((   foldl(perform, Body, State1, State)
+          ->  true
+          ;   state_path(State1, Path),
+              State = failed(Path)
+          ), error(_, _), fail),
+    (   State = failed(_)
+    ->  true
+    ;   state_store(State, Store),
+        forall(member(_-Stored, Store), is_well_formed(Model, Stored))
+    ).
 
 %!  is_final(+Model:compound, +Budget:compound, +State:compound) is semidet.
 %
@@ -83,7 +91,10 @@ instance(Model, Budget, State, Number, Rule, Identifiers, Status) :-
     model_rule_priority(Rule, Written),
     ground(Written),
     model_rule_guard(Rule, Guard),
-    catch(( asked(Guard, Chosen), priority_value(Written, Priority), Found = applies(Priority) ), error(_, _), Found = unknown),
+    catch(( asked(Guard, Chosen),
+            priority_value(Written, Priority),
+            Found = applies(Priority)
+          ), error(_, _), Found = unknown),
     Status = Found.
 
 priority_value(Written, Priority) :-

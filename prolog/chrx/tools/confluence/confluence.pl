@@ -106,7 +106,8 @@ completion(Source, Options, Rules, completion{file: File, proposal: Texts, messa
 %
 %   Decides whether two programs give the same answers. Answer is that of chrx_equivalence/3.
 
-equivalence(First, Second, Options, Answer, equivalence{files: [File1, File2], answer: Name, witness: Shown, message: Message}) :-
+equivalence(First, Second, Options, Answer,
+            equivalence{files: [File1, File2], answer: Name, witness: Shown, message: Message}) :-
     prepared(First, Options, Model1, Settings1, File1),
     prepared(Second, Options, Model2, Settings2, File2),
     (   member(Model-Settings, [Model1-Settings1, Model2-Settings2]),

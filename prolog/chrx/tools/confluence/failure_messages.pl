@@ -20,7 +20,8 @@ The reasons are those of the check, in the words of reasons.pl.
 %
 %   Message explains why there is no completion. Result is `priorities`, or what added_rules/3 gave in place of rules.
 
-completion_failure(priorities, _, undecided, "It has priorities, under which joining the critical pairs is not enough.").
+completion_failure(priorities, _, undecided,
+                   "It has priorities, under which joining the critical pairs is not enough.").
 completion_failure(too_many(Count), _, impossible, Message) :-
     format(string(Message), "It is still not confluent with ~d more rules.", [Count]).
 completion_failure(stuck(A, B, Why), Source, Rules, Message) :-
@@ -28,7 +29,8 @@ completion_failure(stuck(A, B, Why), Source, Rules, Message) :-
     ( A == B -> Second = itself ; rule_words(B, Second) ),
     (   Why == witnessed
     ->  Rules = impossible,
-        Reason = "Neither outcome can be rewritten to the other: it is empty, or lacks a variable, or the rule would loop."
+        Reason = "Neither outcome can be rewritten to the other: it is empty, or lacks a variable, \c
+                  or the rule would loop."
     ;   Rules = undecided,
         reason_words(Source, Why, Reason)
     ),
@@ -36,7 +38,10 @@ completion_failure(stuck(A, B, Why), Source, Rules, Message) :-
 completion_failure(unproved(Verdict), Source, undecided, Message) :-
     once(( arg(_, Verdict, [Result|_]), arg(1, Result, Label) )),
     rule_words(Label, Words),
-    ( Result = doubt(_, _, Why, _) -> reason_words(Source, Why, Reason) ; Reason = "Its outcome depends on the order." ),
+    (   Result = doubt(_, _, Why, _)
+    ->  reason_words(Source, Why, Reason)
+    ;   Reason = "Its outcome depends on the order."
+    ),
     format(string(Message), "The critical pairs join, but that does not cover ~w. ~w", [Words, Reason]).
 
 %!  rule_words(+Label:compound, -Words:string) is det.

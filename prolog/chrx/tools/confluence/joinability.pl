@@ -82,7 +82,10 @@ derivations_meet(Model, Tracked, Share, Budget, Situation) :-
     sides(Model, Situation, Sides),
     Half is (Share + 1) // 2,
     findall(Keys-Ends,
-            ( member(Side, Sides), new_budget(Half, Own), reachable(symbolic_step(Model, Own), Tracked, Side, Keys, Ends) ),
+            ( member(Side, Sides),
+              new_budget(Half, Own),
+              reachable(symbolic_step(Model, Own), Tracked, Side, Keys, Ends)
+            ),
             [Keys1-Ends1, Keys2-Ends2]),
     (   ord_intersect(Keys1, Keys2)
     ->  true

@@ -57,10 +57,11 @@ depends_on_flags(Goal, Program) :-
 
 is_library_call(Goal, Program) :-
     functor(Goal, Name, Arity, _),
-    memberchk(Name/Arity, [ succ/2, length/2, functor/3, arg/3, (=..)/2, atom_length/2, sort/2, msort/2, append/3, reverse/2,
-                            member/2, memberchk/2, select/3, selectchk/3, delete/3, nth0/3, nth1/3, sum_list/2, max_list/2,
-                            min_list/2
-                          ]),
+    memberchk(Name/Arity,
+              [ succ/2, length/2, functor/3, arg/3, (=..)/2, atom_length/2, sort/2, msort/2, append/3, reverse/2,
+                member/2, memberchk/2, select/3, selectchk/3, delete/3, nth0/3, nth1/3, sum_list/2, max_list/2,
+                min_list/2
+              ]),
     is_not_redefined(Goal, Program).
 
 %!  only_answer(+Goal:callable) is semidet.

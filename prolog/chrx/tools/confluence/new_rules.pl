@@ -62,7 +62,8 @@ weight(Model, State, Weight) :-
 leads_to(Model, Symbols0, Symbols) :-
     model_rules(Model, Rules),
     findall(Name/Arity,
-            ( member(Rule, Rules), model_rule_heads(Rule, Heads), member(Head, Heads), functor(Head, HeadName, HeadArity),
+            ( member(Rule, Rules), model_rule_heads(Rule, Heads), member(Head, Heads),
+              functor(Head, HeadName, HeadArity),
               memberchk(HeadName/HeadArity, Symbols0), model_rule_part(Rule, add(Added)), functor(Added, Name, Arity)
             ),
             Found),
@@ -176,4 +177,8 @@ common([Head|Heads], Body0, Kept, Removed, Added) :-
     ).
 
 add_name(Name = Variable, Names0, Names) :-
-    ( var(Variable), \+ ( member(_ = Other, Names0), Other == Variable ) -> Names = [Name = Variable|Names0] ; Names = Names0 ).
+    (   var(Variable),
+        \+ ( member(_ = Other, Names0), Other == Variable )
+    ->  Names = [Name = Variable|Names0]
+    ;   Names = Names0
+    ).

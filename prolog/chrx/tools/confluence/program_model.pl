@@ -1,7 +1,8 @@
 :- module(chrx_program_model,
           [ source_model/2, model_source/2, model_program/2, model_theory/2, model_rules/2, set_rules_of_model/3,
-            model_rule_number/2, model_rule_label/2, model_rule_heads/2, model_rule_roles/2, model_rule_match/2, model_rule_guard/2, model_rule_body/2, model_rule_priority/2,
-            model_rule_conditions/2, model_rule_original/2, is_propagating/1, model_rule_part/2, model_rule_variable_names/2
+            model_rule_number/2, model_rule_label/2, model_rule_heads/2, model_rule_roles/2, model_rule_match/2,
+            model_rule_guard/2, model_rule_body/2, model_rule_priority/2, model_rule_conditions/2,
+            model_rule_original/2, is_propagating/1, model_rule_part/2, model_rule_variable_names/2
           ]).
 
 /** <module> The program in the form that the confluence check runs
@@ -89,7 +90,9 @@ source_model(Source, Model) :-
     make_model([source(Source), program(Program), theory(Theory), rules(Ordered)], Model).
 
 trusting(Extra, Program0, Program) :-
-    findall(Name-Value, ( member(Name, [check_guard_bindings, pure_guards]), program_option(Program0, Name, Value) ), Own),
+    findall(Name-Value, ( member(Name, [check_guard_bindings, pure_guards]),
+                          program_option(Program0, Name, Value)
+                        ), Own),
     append(Extra, Own, Options),
     set_program_fields([options([debug-off, optimize-full|Options])], Program0, Program1),
     add_theory(Program1, Program).
@@ -118,10 +121,11 @@ modelled_rule(Program, Originals, Original, Rule) :-
     actions(Goal, Program, Heads-Goals, Body),
     rule_priority(Original, Priority),
     priority_conditions(Priority, Program, Originals, Heads, Conditions),
-    make_model_rule([ number(Number), label(label(Number, Name, File:Line)), heads(Heads), roles(Roles), match(Constraints-Match),
-               conditions(Conditions), guard(Guard), body(Body), priority(Priority), original(Original)
-             ],
-             Rule).
+    make_model_rule([ number(Number), label(label(Number, Name, File:Line)), heads(Heads), roles(Roles),
+                      match(Constraints-Match), conditions(Conditions), guard(Guard), body(Body), priority(Priority),
+                      original(Original)
+                    ],
+                    Rule).
 
 % The steps know nothing of a head but that it matches one constraint, and keeps or removes it. Any other head must stop
 % the check, or the verdict would be about another program.

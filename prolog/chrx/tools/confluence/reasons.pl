@@ -45,7 +45,8 @@ reason(opaque(body, Goal), "The checker does not know what the goal ~w does.", [
     shown(Goal, Shown).
 reason(limit, "The search reached its limit.", [],
        "If the rules end, raise max_steps, which is --max-steps on the command line.").
-reason(history, "The sides meet only if propagation that has happened already has left its results. No example fails.", [],
+reason(history,
+       "The sides meet only if propagation that has happened already has left its results. No example fails.", [],
        "That is usual, and often harmless, where a rule removes duplicates. No declaration helps: check it by hand.").
 reason(no_proof, "The two sides were not seen to meet, and no example was found in which they do not.", [],
        "The checker knows linear arithmetic only. Check this pair by hand, or rule it out with an invariant.").
@@ -61,7 +62,8 @@ reason(clauses(Indicator), "The constraint ~w also has Prolog clauses.", [Indica
 reason(passive(Head), "The head ~w is passive, so the rule may be missed if that comes last.", [Head],
        "Check a copy without the pragma.").
 reason(pragma, "A pragma changes how often it fires.", [], "Check a copy without the pragma.").
-reason(definitions, "It calls predicates that the two files do not define alike.", [], "Move them to a file that both load.").
+reason(definitions, "It calls predicates that the two files do not define alike.", [],
+       "Move them to a file that both load.").
 
 % The usual advice for an opaque guard is to declare it pure. These are the cases in which that would not help.
 guard_advice(Program, Goal, "It gives a value to later goals, and no declaration can describe that. \c
@@ -109,11 +111,15 @@ assumption(Model, _, Text) :-
     Indicators \== [],
     maplist(goals_text(system, []), Indicators, Texts),
     atomic_list_concat(Texts, ', ', List),
-    format(string(Text), "it does not matter when these are called, and a guard that holds goes on holding: ~w", [List]).
+    format(string(Text),
+           "it does not matter when these are called, and a guard that holds goes on holding: ~w", [List]).
 assumption(Model, _, "the file's term and goal expansions leave its rules alone") :-
     model_source(Model, Source),
     source_clauses(Source, Clauses),
-    once(( member(clause(Head, _, _), Clauses), functor(Head, Name, _, _), memberchk(Name, [term_expansion, goal_expansion]) )).
+    once(( member(clause(Head, _, _), Clauses),
+           functor(Head, Name, _, _),
+           memberchk(Name, [term_expansion, goal_expansion])
+         )).
 assumption(_, Options, Text) :-
     option(invariant(_), Options),
     member(Text, [ "goals satisfy the invariant, the rules keep it, and adding constraints never restores it",

@@ -7,7 +7,7 @@ Both the text and the JSON are made from this dict, so they say the same. A conf
     _{rules: [...], goal: "order(1, 2), coupon(1, 3)", values: ["Id = 1", ...], outcomes: [...], advice: null}
 
 Terms are written here, with the file's operators and the user's names for variables, because the file's temporary
-module is gone by the time that a report is printed. The keys are part of the interface of `--json`, and the manual
+module is gone by the time that a report is printed. The keys are part of the interface of `--json`, and docs/command-line.md
 lists them.
 */
 
@@ -28,7 +28,8 @@ lists them.
 %
 %   Report has the name of Verdict, its conflicts and its doubts, and for `confluent` what that verdict assumes.
 
-verdict_report(Model, Options, Verdict, _{verdict: Name, pairs: Pairs, undecided: Undecided, assumptions: Assumptions}) :-
+verdict_report(Model, Options, Verdict,
+               _{verdict: Name, pairs: Pairs, undecided: Undecided, assumptions: Assumptions}) :-
     verdict_parts(Verdict, Name, Conflicts, Doubts),
     maplist(conflict_report(Model), Conflicts, Pairs),
     maplist(doubt_report(Model), Doubts, Undecided),

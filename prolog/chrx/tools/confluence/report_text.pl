@@ -48,7 +48,8 @@ lines(completion, Report) -->
     ->  file(Report.file), [ 'cannot be completed. ~w'-[Report.message] ]
     ;   { Report.proposal == [] }
     ->  [ '% ' ], file(Report.file), [ 'confluent as it is, if it terminates.' ]
-    ;   [ '% ' ], file(Report.file), [ 'confluent with these rules, if it still terminates. They are a proposal: read them.' ],
+    ;   [ '% ' ], file(Report.file),
+        [ 'confluent with these rules, if it still terminates. They are a proposal: read them.' ],
         foldl(new_rule, Report.proposal)
     ).
 lines(equivalence, Report) -->

@@ -164,7 +164,12 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     append([Small, Own, Constants], Mixed),
     partition(integer, Mixed, Integers, Others),
     findall(Float,
-            ( member(Whole, [0, 1|Own]), integer(Whole), abs(Whole) < 1.0e15, member(Step, [0.5, 0.0]), Float is Whole + Step ),
+            ( member(Whole, [0, 1|Own]),
+              integer(Whole),
+              abs(Whole) < 1.0e15,
+              member(Step, [0.5, 0.0]),
+              Float is Whole + Step
+            ),
             Floats),
     numlist(7, 16, Larger),
     ( Round mod 2 =:= 1 -> Spare = Larger ; Spare = [] ),
@@ -181,7 +186,8 @@ pool(Round, Own, Constants, Plain-Unusual) :-
     ;   Plain-Unusual = Common-Rare
     ).
 
-given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Position, Variable, Type), Used, [Variable|Used]) :-
+given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Position, Variable, Type),
+            Used, [Variable|Used]) :-
     (   ( Round =< 2 ; equal_numbers_round(Round) )
     ->  partition(is_among(Used), Plain, Taken, Free),
         append([Free, Taken, Unusual], Pool)
@@ -189,7 +195,11 @@ given_value(drawing(Round, Types, Plain-Unusual, Firings, Budget), wanted(Positi
         append(Parts, Pool)
     ),
     type_values(Types, Type, 2, Pool, Ordered),
-    ( Round > 2, type_meaning(Types, Type, constructors(_, _)) -> shuffled(Round-Position, Ordered, Values) ; Values = Ordered ),
+    (   Round > 2,
+        type_meaning(Types, Type, constructors(_, _))
+    ->  shuffled(Round-Position, Ordered, Values)
+    ;   Values = Ordered
+    ),
     member(Variable, Values),
     charge_match(Budget),
     \+ ( member(Rule-_, Firings), model_rule_guard(Rule, Guard), is_known_to_fail(Guard) ).
@@ -216,7 +226,10 @@ type_values(Types, Type, Depth, Pool, Values) :-
     type_meaning(Types, Type, Meaning),
     (   Meaning = constructors(_, Constructors)
     ->  findall(Term,
-                ( between(1, 3, Choice), member(Constructor, Constructors), built(Types, Depth, Pool, Choice, Constructor, Term) ),
+                ( between(1, 3, Choice),
+                  member(Constructor, Constructors),
+                  built(Types, Depth, Pool, Choice, Constructor, Term)
+                ),
                 Found),
         list_to_set(Found, Values)
     ;   Meaning = built_in(chr_enum(Listed)),

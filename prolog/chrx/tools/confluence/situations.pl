@@ -68,9 +68,15 @@ overlap(Model, First0, Second0, Situation) :-
            Identifier =< Count,
            ( has_role(First, Identifier, removed) ; has_role(Second, Position, removed) )
          )),
-    \+ ( model_rule_number(First, Number), model_rule_number(Second, Number), is_mirror_image(Identifiers, Own, Count) ),
+    \+ ( model_rule_number(First, Number),
+         model_rule_number(Second, Number),
+         is_mirror_image(Identifiers, Own, Count)
+       ),
     append(Heads, Extra, Constraints),
-    ( situation(Model, Constraints, [First-Own, Second-Identifiers], Found) -> Situation = Found ; Situation = impossible ).
+    (   situation(Model, Constraints, [First-Own, Second-Identifiers], Found)
+    ->  Situation = Found
+    ;   Situation = impossible
+    ).
 
 % Each head of the second rule either shares a constraint with a head of the first, or gets a new one in Extra.
 placed([], _, _, _, [], []).
@@ -134,7 +140,8 @@ situation(Model, Constraints, Firings, Situation) :-
     maplist(guard_of, Firings, Checks),
     term_variables(Constraints-Facts-Checks, Globals),
     foldl(add_names, Firings, [], Names),
-    make_situation([constraints(Constraints), globals(Globals), facts(Facts), firings(Firings), names(Names)], Situation).
+    make_situation([constraints(Constraints), globals(Globals), facts(Facts), firings(Firings), names(Names)],
+                   Situation).
 
 guard_facts(Rule-_) -->
     { model_rule_guard(Rule, Guard),

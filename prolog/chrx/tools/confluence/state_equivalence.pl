@@ -34,7 +34,12 @@ constraints. Neither ever calls two different states equivalent.
 propagating_symbols(Model, Tracked) :-
     model_rules(Model, Rules),
     findall(Name/Arity,
-            ( member(Rule, Rules), is_propagating(Rule), model_rule_heads(Rule, Heads), member(Head, Heads), functor(Head, Name, Arity) ),
+            ( member(Rule, Rules),
+              is_propagating(Rule),
+              model_rule_heads(Rule, Heads),
+              member(Head, Heads),
+              functor(Head, Name, Arity)
+            ),
             Found),
     sort(Found, Tracked).
 
@@ -97,7 +102,8 @@ history(Tracked, State, Renaming, History) :-
 renamed(Renaming, Old, New) :-
     memberchk(Old-New, Renaming).
 
-%!  are_equivalent(+Theory:compound, +Tracked:list(compound), +Budget:compound, +One:compound, +Other:compound) is semidet.
+%!  are_equivalent(+Theory:compound, +Tracked:list(compound), +Budget:compound, +One:compound, +Other:compound) is
+%!                 semidet.
 %
 %   One and Other are equivalent. All failed states are. If the states have no facts, failure means that they differ. If
 %   they have, it may also mean that the prover found no proof.

@@ -78,8 +78,8 @@ uncovered(_, _, Rule, pragma) :-
 % Term calls Goal, and does something else than fail if Goal does, or collects its answers. If Goal calls a constraint,
 % the result then depends on what is stored at that moment.
 reacts_to(Term, Goal) :-
-    member(Term, [ \+ Goal, not(Goal), (Goal -> _), (Goal *-> _), ignore(Goal), findall(_, Goal, _), findall(_, Goal, _, _),
-                   bagof(_, Goal, _), setof(_, Goal, _), aggregate_all(_, Goal, _)
+    member(Term, [ \+ Goal, not(Goal), (Goal -> _), (Goal *-> _), ignore(Goal), findall(_, Goal, _),
+                   findall(_, Goal, _, _), bagof(_, Goal, _), setof(_, Goal, _), aggregate_all(_, Goal, _)
                  ]).
 reacts_to(forall(Each, Action), (Each, Action)).
 

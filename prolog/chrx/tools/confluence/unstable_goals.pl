@@ -34,7 +34,9 @@ first_unstable_goal(Program, Rule, Goal) :-
     maplist(term_variables, [Arguments, Heads], [Ground, Known]),
     model_rule_guard(Rule, Guard),
     model_rule_body(Rule, Body),
-    phrase(( unstable_goals(Guard, [true], Program, Ground-Known, After), unstable_goals(Body, [true, false], Program, After, _) ),
+    phrase(( unstable_goals(Guard, [true], Program, Ground-Known, After),
+             unstable_goals(Body, [true, false], Program, After, _)
+           ),
            [Goal|_]).
 
 % Describes the goals for which a binding can change one of Outcomes, which are `true` and `false`. Known has the
@@ -55,7 +57,11 @@ unstable_goal(Part, Outcomes, Program, Ground-Known) -->
     (   { ( Part = check(Goal, Test, _) ; member(Part, [other(Goal), library(Goal)]), Test = effect ),
           term_variables(Goal, Own),
           once(( member(Variable, Own), is_among(Known, Variable), \+ is_among(Ground, Variable) )),
-          ( Part = check(_, _, _), may_change_first_answer(Goal, Known) -> true ; \+ is_stable(Goal, Test, Outcomes, Program, Ground) )
+          (   Part = check(_, _, _),
+              may_change_first_answer(Goal, Known)
+          ->  true
+          ;   \+ is_stable(Goal, Test, Outcomes, Program, Ground)
+          )
         }
     ->  [Goal]
     ;   []
@@ -79,8 +85,9 @@ is_stable(Goal, Test, Outcomes, Program, Ground) :-
 is_stable_part(Goal, Outcomes, Program) :-
     (   \+ is_understood(Goal, Program)
     ->  \+ ( sub_term(Inner, Goal),
-             member(Form, [ var(_), nonvar(_), _ == _, _ \== _, _ =@= _, _ \=@= _, compare(_, _, _), subsumes_term(_, _),
-                            copy_term(_, _), term_variables(_, _), sort(_, _), msort(_, _), ignore(_)
+             member(Form, [ var(_), nonvar(_), _ == _, _ \== _, _ =@= _, _ \=@= _, compare(_, _, _),
+                            subsumes_term(_, _), copy_term(_, _), term_variables(_, _), sort(_, _), msort(_, _),
+                            ignore(_)
                           ]),
              subsumes_term(Form, Inner)
            )
@@ -95,7 +102,10 @@ ground_after(Part, Ground0, Ground) :-
     (   ( Part = check(Goal, _, known) ; Part = evaluate(X, Y), Goal = (X is Y) ; Part = unify(X, Y), Goal = (X = Y) ),
         (   is_comparison(Goal)
         ;   memberchk(Goal, [_ is _, ground(_), atom(_), atomic(_), number(_), integer(_), float(_)])
-        ;   member(Goal, [Side = _, _ = Side, Side == _, _ == Side, member(_, Side), memberchk(_, Side), selectchk(_, Side, _)]),
+        ;   member(Goal,
+                   [ Side = _, _ = Side, Side == _, _ == Side, member(_, Side), memberchk(_, Side),
+                     selectchk(_, Side, _)
+                   ]),
             all_among(Ground0, Side)
         )
     ->  term_variables(Ground0-Goal, Ground)

@@ -64,7 +64,11 @@ pair_witness(Model, Settings, Situation, Witness) :-
     !.
 
 cannot_fire(Rule) :-
-    ( model_rule_guard(Rule, Guard), memberchk(check(_, _, opaque), Guard) ; model_rule_body(Rule, Body), memberchk(other(_), Body) ).
+    (   model_rule_guard(Rule, Guard),
+        memberchk(check(_, _, opaque), Guard)
+    ;   model_rule_body(Rule, Body),
+        memberchk(other(_), Body)
+    ).
 
 % The first derivation of each side is compared before all derivations are searched.
 diverging(Model, Budget, Situation-State, One-Other) :-
@@ -86,7 +90,8 @@ diverging(Model, Budget, Situation-State, One-Other) :-
         are_different(Model, One, Other)
     ).
 
-%!  witness(:Diverging:callable, +Model:compound, +Settings:compound, +Situation:compound, -Witness:compound) is semidet.
+%!  witness(:Diverging:callable, +Model:compound, +Settings:compound, +Situation:compound, -Witness:compound) is
+%!          semidet.
 %
 %   Tries one set of sample values after another, until call(Diverging, Budget, Example-FirstState, Final1-Final2) finds
 %   two different final states. Fails if the samples or the budget run out.
@@ -128,7 +133,9 @@ final_states(Model, Search, State, Finals) :-
                    )),
     new_budget(0, Spare),
     findall(Final,
-            ( member(ended(Final), Ends), ( Final = failed(_) -> true ; within_budget(is_final(Model, Spare, Final)) ) ),
+            ( member(ended(Final), Ends),
+              ( Final = failed(_) -> true ; within_budget(is_final(Model, Spare, Final)) )
+            ),
             Finals).
 
 %!  are_different(+Model:compound, +One:compound, +Other:compound) is semidet.

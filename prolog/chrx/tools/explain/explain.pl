@@ -1,6 +1,17 @@
 :- module(chrx_explain, [explain_module/1, explain/3, part_term/3]).
 
-/** <module> Say how each rule is run, and why
+/** <module> Say in words how each rule is run, and why
+
+    Rule reduce (gcd.pl:4): gcd(N) \ gcd(M) <=> ...
+      guard: N=<M
+      gcd(M) is tried
+        find gcd(N) by a FULL SCAN, as none of its arguments is known
+        test N=<M
+
+The compiler leaves a *description* of each rule and each constraint in the compiled program. It is a list of
+properties, whose forms are listed in compiler/planner/descriptions.pl. This module has a phrase for each of them. It
+decides nothing and reads no plan, so it works the same for a program that was loaded from a `.qlf` file, and for one
+that the command `explain` has only compiled.
 */
 
 :- set_module(base(system)).
@@ -8,14 +19,15 @@
 :- autoload(library(apply), [foldl/4, maplist/3]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
-:- autoload('../../program/heads', [described_sides/3]).
+:- autoload('../../program/heads', [described_constraint/3, described_sides/3]).
 :- autoload('../../program/rule_text', [heads_and_arrow//3, rule_label/3, rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
 :- use_module(properties, [guard_left/2]).
 
 %!  explain_module(+Module:atom) is det.
 %
-%   Prints to the current output what the optimiser has done with each rule and constraint of Module.
+%   Prints the descriptions of all the rules and constraints of Module to the current output. Raises an existence error
+%   if it has no CHR program.
 
 explain_module(Module) :-
     must_be(atom, Module),
@@ -27,7 +39,8 @@ explain_module(Module) :-
 
 %!  explain(+Module:atom, +Subject:any, +Properties:list(compound)) is det.
 %
-%   Prints one description, with the operators of Module.
+%   Prints one description to the current output, with the operators of Module. Subject is the number of a rule, or the
+%   Name/Arity of a constraint.
 
 explain(Module, Subject, Properties) :-
     once(phrase(explanation(Subject, Module, Properties), Pieces)),
@@ -105,13 +118,14 @@ rule_property(_, _, history(_, Why)) -->
     !,
     [ nl, '  refiring: ' ],
     history(Why).
-rule_property(Source, _, occurrence(Position, Fate)) -->
+rule_property(Source, _, occurrence(Position, Treatment)) -->
     !,
     [ nl, '  ' ], head(Source, Position),
-    fate(Fate, Source).
+    treatment(Treatment, Source).
 rule_property(_, _, _) -->
     [].
 
+% Says how a propagation rule is kept from firing twice, and why nothing cheaper would do.
 history(unobserved) -->
     [ 'no check, as no head is ever woken and every partner is older than the active constraint' ].
 history(identifiers) -->
@@ -139,24 +153,26 @@ history(pragma) -->
 history(switched_off) -->
     [ 'a history, as option identifier_comparison is off' ].
 
-fate(passive, _) -->
+% Says what happens when a constraint comes to one head of the rule.
+treatment(passive, _) -->
     [ ' is passive' ].
-fate(repeated(Rule), _) -->
+treatment(repeated(Rule), _) -->
     [ ' is never tried: ' ], rule(Rule), [ ' has just asked the same' ].
-fate(decided(Rules), _) -->
+treatment(decided(Rules), _) -->
     (   { Rules == [] }
     ->  [ ' is never tried: the guard would fail' ]
     ;   [ ' is never tried: any match has gone to ' ], list(rule, ' or ', Rules)
     ).
-fate(led(Position), Source) -->
+treatment(led(Position), Source) -->
     [ ' is never tried: any will do, so ' ], head(Source, Position), [ ' waits on the agenda until there is one' ].
-fate(unmatched(Indicator), _) -->
+treatment(unmatched(Indicator), _) -->
     [ ' is never tried: its partner ~q is never stored'-[Indicator] ].
-fate(tried(Levels, Reused), Source) -->
+treatment(tried(Levels, Reused), Source) -->
     [ ' is tried' ],
     foldl(level(Source), Levels),
     foldl(reused(Source), Reused).
 
+% A level is one head of a join: how its candidates are found, and which guard goals are tested on them.
 level(Source, level(Position, How, Guide, Filters)) -->
     (   { How == active }
     ->  []
@@ -181,7 +197,7 @@ lookup(unique(Parts), _, Source, Position) -->
     [ ' by a unique index on ' ], list(key(Source, Position), ', ', Parts).
 lookup(lookup([], [], _), Guide, source(_, Heads, _), Position) -->
     !,
-    (   { nth1(Position, Heads, _-Constraint), functor(Constraint, _, 0, _) }
+    (   { described_constraint(Heads, Position, Constraint), functor(Constraint, _, 0, _) }
     ->  [ ' directly, as it has no arguments and any one matches' ]
     ;   { Guide == [] }
     ->  [ ' by a FULL SCAN, as none of its arguments is known' ]
@@ -231,12 +247,13 @@ part(Position) -->
     [ 'argument ~d'-[Position] ].
 
 key(source(Module, Heads, _), Position, Part) -->
-    { nth1(Position, Heads, _-Constraint), part_term(Part, Constraint, Term) },
+    { described_constraint(Heads, Position, Constraint), part_term(Part, Constraint, Term) },
     term(Module, Term).
 
 %!  part_term(+Part:any, +Constraint:callable, -Term:any) is det.
 %
-%   Term is that part of an index's key.
+%   Term is the subterm of Constraint that Part names in the key of an index. Part is the position of an argument, or
+%   inside(Outer, Indicator, Position) for an argument of the compound at the part Outer.
 
 part_term(Part, Constraint, Term) :-
     (   Part = inside(Outer, _, Position)
@@ -246,7 +263,7 @@ part_term(Part, Constraint, Term) :-
     ).
 
 head(source(Module, Heads, _), Position) -->
-    { nth1(Position, Heads, _-Constraint) },
+    { described_constraint(Heads, Position, Constraint) },
     term(Module, Constraint).
 
 goal(source(Module, _, Goals), Number) -->

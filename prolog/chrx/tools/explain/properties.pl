@@ -1,6 +1,13 @@
 :- module(chrx_properties, [named_rule_property/2, named_constraint_property/2, rule_name/3, guard_left/2]).
 
-/** <module> Ask what the optimiser has found
+/** <module> Answer queries about what the optimiser has found
+
+    ?- chrx_rule_property(transitivity, history(How)).
+    ?- chrx_constraint_property(leq/2, index(Positions)).
+
+Like explain.pl, this reads the descriptions that the compiler has left in the loaded programs. The descriptions are
+internal and hold much more. Only the properties that are listed here are promised to users, and asking for another is
+an error.
 */
 
 :- set_module(base(system)).
@@ -14,8 +21,8 @@
 
 %!  named_rule_property(+Qualified:compound, ?Property:compound) is nondet.
 %
-%   An unnamed rule is rule(N), counted from 1 in its file. Property is history(How), guard(Goal), never_fires or
-%   active_occurrences(Count).
+%   Does the work of chrx_rule_property/2. Qualified is Module:Name, where an unnamed rule is rule(N), counted from 1 in
+%   its file. Property is history(How), guard(Goal), never_fires or active_occurrences(Count).
 
 named_rule_property(Qualified, Property) :-
     must_be_one_of([history(_), guard(_), never_fires, active_occurrences(_)], chrx_rule_property, Property),
@@ -34,6 +41,8 @@ rule_property(active_occurrences(Count), Properties) :-
     aggregate_all(count, member(occurrence(_, tried(_, _)), Properties), Count).
 
 %!  rule_name(+Number:positive_integer, +Properties:list(compound), ?Name:any) is semidet.
+%
+%   Name is the term by which data refers to the rule with this Number and description: its own name, or rule(Number).
 
 rule_name(Number, Properties, Name) :-
     (   memberchk(name(name(Label)), Properties)
@@ -42,6 +51,8 @@ rule_name(Number, Properties, Name) :-
     ).
 
 %!  guard_left(+Properties:list(compound), ?Guard:callable) is semidet.
+%
+%   Guard is the described rule's guard without the goals that the optimiser has dropped, or `true` if none is left.
 
 guard_left(Properties, Guard) :-
     memberchk(source(_, Goals, _), Properties),
@@ -56,7 +67,8 @@ goal_left(Dropped, Goal, Number-Left, Next-More) :-
 
 %!  named_constraint_property(+Qualified:compound, ?Property:compound) is nondet.
 %
-%   Property is never_stored, set_semantics or index(Positions).
+%   Does the work of chrx_constraint_property/2. Qualified is Module:Name/Arity. Property is never_stored, set_semantics
+%   or index(Positions).
 
 named_constraint_property(Qualified, Property) :-
     must_be_one_of([never_stored, set_semantics, index(_)], chrx_constraint_property, Property),

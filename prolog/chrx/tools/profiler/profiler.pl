@@ -1,6 +1,16 @@
-:- module(chrx_profiler, [print_profile_of/1, profile_of/2, profiled/3, store_statistics/1]).
+:- module(chrx_profiler, [print_profile_of/1, profile_of/2, profiled/3]).
 
-/** <module> Run a goal on code that counts, and gather the counts
+/** <module> Run a goal on code that counts, and gather the counts into a profile
+
+While the goal runs, each program's code is swapped for a variant that increments counters (variants/counted.pl), and
+the engine charges the time to the rule that is at work. Afterwards the counters become a *profile*:
+
+    profile{outcome: true, seconds: 0.4, by_rule: [rule{name: absorb, firings: 8770, ...}, ...],
+            by_constraint: [constraint{name: prime, arity: 1, calls: 9999, ...}, ...], advice: [...]}
+
+A rule's *candidates* are the stored constraints that were looked at as its partners. For a rule with one head they are
+the active constraints that tried it. The rules are ordered by their share of the time. A profile is made however the
+goal ends, and covers only the programs that the goal has used. tables.pl prints it, and advice.pl writes its advice.
 */
 
 :- set_module(base(system)).
@@ -9,22 +19,26 @@
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(assoc), [gen_assoc/3, get_assoc/3, list_to_assoc/2]).
-:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys_values/3]).
-:- use_module('../variants/counted', [counter_number/2]).
-:- use_module('../../runtime/foreign', [census/5, counters/3, native_memory/2, start_meter/1, stop_meter/1]).
-:- use_module('../tracer/observing', [end_as/1, observed/6]).
-:- use_module('../../runtime/programs', [described/3, loaded_program/4]).
-:- use_module('../../runtime/timing', []).
 :- autoload('../../program/rule_text', [rule_label/3]).
+:- use_module('../../runtime/foreign', [counters/3, start_meter/1, stop_meter/1]).
+:- use_module('../../runtime/programs', [described/3, loaded_program/4]).
 :- use_module('../explain/properties', [rule_name/3]).
+:- use_module('../tracer/observing', [end_as/1, observed/6]).
+:- use_module('../variants/counted', [counter_number/2]).
 :- use_module(advice, [constraint_advice/2, rule_advice/4]).
+:- use_module(store_statistics, [symbol_census/5]).
 :- use_module(tables, [print_profile/1]).
+:- use_module('../../runtime/timing', []).
 
 :- meta_predicate print_profile_of(0), profile_of(0, -), profiled(0, 1, -).
 
 %!  print_profile_of(:Goal:callable) is semidet.
 %!  profile_of(:Goal:callable, -Data:dict) is det.
+%
+%   Both call Goal once. The first prints the profile, and then succeeds, fails or throws as Goal did. The second gives
+%   the profile as Data, and always succeeds.
 
 print_profile_of(Goal) :-
     profiled(Goal, print_profile, Outcome),
@@ -41,7 +55,8 @@ without_label(Row0, Row) :-
 
 %!  profiled(:Goal:callable, :Receiver:callable, -Outcome:any) is det.
 %
-%   Receiver gets the profile, however Goal ends. Each rule's row has a `label` too, which is its name for printing.
+%   Calls Goal once, and then call(Receiver, Profile), even if Goal is aborted or halts. Outcome is `true`, `false` or
+%   exception(Ball). In this profile each rule also has a `label`, which is its name for printing.
 
 profiled(Goal, Receiver, Outcome) :-
     observed(counted, start, Goal, true, finish(Receiver), Outcome).
@@ -52,7 +67,10 @@ start :-
 
 finish(Receiver, Outcome) :-
     stop_meter(Outside),
-    findall(Key-Module-Counts, ( loaded_program(Key, Module, _, _), program_counts(Key, Counts), is_used(Counts) ), Programs),
+    findall(Key-Module-Counts, ( loaded_program(Key, Module, _, _),
+                                 program_counts(Key, Counts),
+                                 is_used(Counts)
+                               ), Programs),
     findall(Row, ( member(Program, Programs), rule_row(Program, Row) ), Unordered),
     aggregate_all(sum(Time), member(row(Time, _, _), Unordered), Inside),
     Total is Inside + Outside,
@@ -61,7 +79,8 @@ finish(Receiver, Outcome) :-
     findall(Row, ( member(Program, Programs), constraint_row(Program, Row) ), Constraints),
     findall(Text, ( worth_advice(Rows, Text) ; member(Row, Constraints), constraint_advice(Row, Text) ), Advice),
     Seconds is Total / 1.0e9,
-    call(Receiver, profile{outcome: Outcome, seconds: Seconds, by_rule: Rules, by_constraint: Constraints, advice: Advice}).
+    call(Receiver,
+         profile{outcome: Outcome, seconds: Seconds, by_rule: Rules, by_constraint: Constraints, advice: Advice}).
 
 % A rule with less than a tenth of all candidates is not where the time goes.
 worth_advice(Rows, Text) :-
@@ -81,7 +100,10 @@ program_counts(Key, Counts) :-
     list_to_assoc(Groups, Counts).
 
 grouped(Counter-Count, Group) :-
-    ( Counter = candidates(Rule, Position, Level) -> Group = candidates(Rule)-(Position-Level-Count) ; Group = Counter-Count ).
+    (   Counter = candidates(Rule, Position, Level)
+    ->  Group = candidates(Rule)-(Position-Level-Count)
+    ;   Group = Counter-Count
+    ).
 
 count(Counts, Counter, Count) :-
     ( get_assoc(Counter, Counts, [Found]) -> Count = Found ; Count = 0 ).
@@ -96,7 +118,8 @@ rule_row(Key-Module-Counts, row(Time, Row, Advice)) :-
     rule_name(Number, Properties, Name),
     rule_label(Number, Properties, Label),
     memberchk(place(File:Line), Properties),
-    maplist(count(Counts), [time(Number), firings(Number), asking(Number), asked(Number)], [Time, Firings, Asking, Asked]),
+    maplist(count(Counts), [time(Number), firings(Number), asking(Number), asked(Number)],
+            [Time, Firings, Asking, Asked]),
     ( get_assoc(candidates(Number), Counts, Levels) -> true ; Levels = [] ),
     memberchk(source(Heads, _, _), Properties),
     aggregate_all(sum(Count), ( member(_-Level-Count, Levels), once(( Level > 0 ; Heads = [_] )) ), Candidates),
@@ -113,19 +136,3 @@ constraint_row(Key-Module-Counts, Row) :-
     symbol_census(Key, Number, Name/Arity, _, Peak),
     maplist(count(Counts), [calls(Number), wakes(Number)], [Calls, Wakes]),
     Row = constraint{module: Module, name: Name, arity: Arity, calls: Calls, wakeups: Wakes, peak: Peak}.
-
-symbol_census(Key, Number, Name/Arity, Stored, Peak) :-
-    once(loaded_program(Key, _, Symbols, _)),
-    nth1(Number, Symbols, Name/Arity),
-    b_getval(chrx_state, State),
-    census(State, Key, Number, Stored, Peak).
-
-%!  store_statistics(-Statistics:dict) is det.
-
-store_statistics(statistics{stored: Total, by_constraint: Rows, native_bytes: Bytes}) :-
-    findall(constraint{module: Module, name: Name, arity: Arity, stored: Stored},
-            ( loaded_program(Key, Module, _, _), symbol_census(Key, _, Name/Arity, Stored, _) ),
-            Rows),
-    aggregate_all(sum(Stored), ( member(Row, Rows), get_dict(stored, Row, Stored) ), Total),
-    b_getval(chrx_state, State),
-    native_memory(State, Bytes).

@@ -1,9 +1,12 @@
 :- module(chrx_tables, [print_profile/1, is_too_short/1]).
 
-/** <module> Print a profile
+/** <module> Print a profile as two tables, one of rules and one of constraints
 
     rule    place       firings  candidates  guard failures   time
     absorb  sieve.pl:6     8770     7775437         7766667  99.2%
+
+Each column is as wide as its widest cell. Names get their modules only if the profile covers more than one. The advice
+follows the tables.
 */
 
 :- set_module(base(system)).
@@ -14,7 +17,7 @@
 
 %!  print_profile(+Profile:dict) is det.
 %
-%   To the current output.
+%   Prints Profile, as profiled/3 gives it, to the current output.
 
 print_profile(Profile) :-
     _{outcome: Outcome, seconds: Seconds, by_rule: Rules, by_constraint: Constraints, advice: Advice} :< Profile,
@@ -31,7 +34,8 @@ print_profile(Profile) :-
         nl,
         setof(Module, Row^( member(Row, Constraints), get_dict(module, Row, Module) ), Modules),
         maplist(rule_cells(Modules), Rules, RuleRows),
-        print_table([left-rule, left-place, right-firings, right-candidates, right-'guard failures', right-time], RuleRows),
+        print_table([left-rule, left-place, right-firings, right-candidates, right-'guard failures', right-time],
+                    RuleRows),
         nl,
         maplist(constraint_cells(Modules), Constraints, ConstraintRows),
         print_table([left-constraint, right-calls, right-'wake-ups', right-'peak stored'], ConstraintRows),
@@ -40,7 +44,8 @@ print_profile(Profile) :-
 
 %!  is_too_short(+Seconds:number) is semidet.
 %
-%   In a run of this length, one pause of the process or the loading of one library outweighs the work of the rules.
+%   The times of a run of this length mean nothing, because one pause of the process, or the loading of one library,
+%   outweighs the work of the rules.
 
 is_too_short(Seconds) :-
     Seconds < 0.05.
@@ -69,7 +74,10 @@ print_table(Columns, Rows) :-
     maplist(column, Columns, Sides, Titles, None),
     foldl(maplist(widened), [Titles|Rows], None, Widths),
     forall(member(Row, [Titles|Rows]),
-           ( maplist(padded, Sides, Widths, Row, Cells), atomic_list_concat(Cells, '  ', Line), format("~w~n", [Line]) )).
+           ( maplist(padded, Sides, Widths, Row, Cells),
+             atomic_list_concat(Cells, '  ', Line),
+             format("~w~n", [Line])
+           )).
 
 column(Side-Title, Side, Title, 0).
 

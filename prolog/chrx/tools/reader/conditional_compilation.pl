@@ -1,9 +1,16 @@
 :- module(chrx_conditional_compilation, [conditional/4, section_status/2]).
 
-/** <module> Follow conditional compilation, as far as that needs none of the file's code
+/** <module> Follow `:- if`, as far as that is possible without the file's code
 
-Sections has section(Status, Taken) for each open `:- if`, the innermost first. Status is `on`, `off` or unknown(Place).
-Taken says the same of all its branches so far together.
+    :- if(exists_source(library(clpfd))).       can be decided, as it asks only about the system
+    :- if(my_setting(fast)).                    cannot, as it calls the user's predicate
+
+A *section* is the text between two of the directives `if`, `elif`, `else` and `endif`. Its status is `on` if the loader
+would load it, `off` if it would skip it, and unknown(Place) if that depends on the condition at Place. A condition is
+only ever run if it consists of the harmless goals that is_about_the_system/1 lists.
+
+The reader's state is a list with section(Status, Taken) for each open `:- if`, the innermost first. Status is that of
+the current branch. Taken says in the same way whether any branch so far has been on, which decides the later ones.
 */
 
 :- set_module(base(system)).
@@ -15,7 +22,7 @@ Taken says the same of all its branches so far together.
 
 %!  conditional(@Term:any, +Place:compound, +Sections0:list, -Sections:list) is semidet.
 %
-%   Term is one of the four directives.
+%   Term is one of the four directives, and Sections is the state after it. Raises an error if it belongs to no `:- if`.
 
 conditional(Term, Place, Sections0, Sections) :-
     subsumes_term((:- _), Term),
@@ -53,7 +60,8 @@ truth(Condition, Place, Truth) :-
 
 is_about_the_system(Goal) :-
     nonvar(Goal),
-    (   memberchk(Goal, [true, fail, false, current_prolog_flag(_, _), exists_source(_), _ = _, _ == _, _ \== _, _ \= _])
+    (   memberchk(Goal,
+                  [true, fail, false, current_prolog_flag(_, _), exists_source(_), _ = _, _ == _, _ \== _, _ \= _])
     ->  true
     ;   is_comparison(Goal),
         forall(arg(_, Goal, Side), \+ compound(Side))
@@ -64,6 +72,8 @@ as_read_from(File, Term, source_path(Specification, File, _)) :-
     Term = exists_source(Specification).
 
 %!  section_status(+Sections:list, -Status:any) is det.
+%
+%   Status is that of a term inside all of Sections. It is `off` if any of them is, and `on` only if all are.
 
 section_status(Sections, Status) :-
     (   member(Status, [off, unknown(_)]),

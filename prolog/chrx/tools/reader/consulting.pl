@@ -1,6 +1,14 @@
 :- module(chrx_consulting, [load_cleanly/1, file_goal/4]).
 
-/** <module> Load a user's file for a command that runs it, and read the goal
+/** <module> Consult a user's file, and read a goal for it
+
+    swipl app/chrx.pl profile primes.pl 'candidate(100)'
+
+The commands `profile`, `replay` and `compare` run a goal, and the option `--invariant` calls a predicate, so for them
+the file is really loaded. This is the only module of this folder that runs the user's code.
+
+Prolog goes on loading after an error. A goal that is run on half a program would give a misleading result, so here any
+error stops the command.
 */
 
 :- set_module(base(system)).
@@ -10,7 +18,8 @@
 
 %!  load_cleanly(:File:atom) is det.
 %
-%   Raises an error if loading has printed one. As for the checker, a file is in UTF-8 unless it says otherwise.
+%   Loads File, and raises an error if that has printed one. As in the rest of this folder, a file is in UTF-8 unless it
+%   says otherwise.
 
 load_cleanly(Module:File) :-
     statistics(errors, Before),
@@ -20,7 +29,8 @@ load_cleanly(Module:File) :-
 
 %!  file_goal(+File:atom, +Text:text, -Goal:callable, -Names:list(compound)) is det.
 %
-%   Goal is Module:Term, where Term is Text as the module of the loaded File reads it.
+%   Goal is Module:Term, where Module is that of the loaded File, and Term is Text read with its operators. Names has
+%   Name = Variable. Raises an error unless Text is exactly one term.
 
 file_goal(File, Text, Module:Goal, Names) :-
     ( source_file_property(File, module(Own)) -> Module = Own ; Module = user ),

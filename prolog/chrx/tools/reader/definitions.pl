@@ -1,13 +1,17 @@
 :- module(chrx_definitions, [file_definition/4, term_definition/2, clause_indicator/2, listed_indicator/2]).
 
-/** <module> The predicates that loading a file would bring, found without loading it
+/** <module> Find the predicates that loading a file would define, without loading it
 
-A module offers what it exports and reexports. Any other file offers all that it defines, and all that it loads. An
-*offer* is one of
+To say that a directive calls a predicate that does not exist, `check` has to know what the loaded files provide. After
+`:- use_module(library(lists))`, that includes export(append/3). A *definition* is one of
 
-  - export(Name/Arity);
-  - predicate(Name/Arity), which is defined in the module that loads the file;
+  - export(Name/Arity), for a predicate that a module exports or reexports;
+  - predicate(Name/Arity), for one that is defined in the module that loads the file. A file that is not a module
+    provides all that it defines, and all that it loads;
   - `expansion`, if a file of the user's defines term or goal expansion, and so may change what later terms mean.
+
+When in doubt, a predicate counts as defined, because a false alarm is worse than a missed one. So it is enough that it
+is declared, or that some goal asserts it.
 */
 
 :- set_module(base(system)).
@@ -21,7 +25,7 @@ A module offers what it exports and reexports. Any other file offers all that it
 
 %!  file_definition(+Specification:any, +Importer:atom, +Module:atom, -Definition:any) is nondet.
 %
-%   Module has the operators to read with.
+%   Loading Specification from the file Importer would provide Definition. Module has the operators to read with.
 
 file_definition(Specification, Importer, Module, Definition) :-
     definition(Specification, reading(Importer, Module, [Importer]), Definition).
@@ -63,11 +67,15 @@ plain_definition(Term, Reading, Definition) :-
 
 %!  term_definition(+Term:any, ?Definition:any) is nondet.
 %
-%   Term is a clause, a rule or a directive. Besides a head, it offers what it declares and what it asserts.
+%   Term, which is a clause, a rule or a directive, provides Definition: by its head, by declaring it, or by asserting
+%   it.
 
 term_definition(Term, Definition) :-
     (   clause_indicator(Term, Name/Arity),
-        ( memberchk(Name, [term_expansion, goal_expansion]) -> Definition = expansion ; Definition = predicate(Name/Arity) )
+        (   memberchk(Name, [term_expansion, goal_expansion])
+        ->  Definition = expansion
+        ;   Definition = predicate(Name/Arity)
+        )
     ;   Definition = predicate(Indicator),
         declared_or_asserted(Term, Indicator)
     ).
@@ -87,7 +95,7 @@ declared_or_asserted(Term, Indicator) :-
 
 %!  clause_indicator(@Clause:any, -Indicator:compound) is semidet.
 %
-%   Clause is for the predicate Name/Arity of some module. It may be a grammar rule, or use `=>`.
+%   Clause is for the predicate Indicator, which is Name/Arity without a module. It may be a grammar rule, or use `=>`.
 
 clause_indicator(Clause, Indicator) :-
     callable(Clause),
@@ -109,7 +117,8 @@ clause_indicator(Clause, Indicator) :-
 
 %!  listed_indicator(@Listed:any, -Indicator:compound) is nondet.
 %
-%   Listed is what a declaration or an import list has, such as `a/1, m:b//2` or `[c(+int), d/1 as e]`.
+%   Indicator is the Name/Arity of each predicate in Listed. That is what a declaration or an import list has, such as
+%   `a/1, m:b//2` or `[c(+int), d/1 as e]`.
 
 listed_indicator(Listed, Indicator) :-
     nonvar(Listed),

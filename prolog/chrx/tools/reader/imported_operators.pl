@@ -1,8 +1,13 @@
 :- module(chrx_imported_operators, [declare_operators/3]).
 
-/** <module> The operators that a directive would bring, found without running it
+/** <module> Declare the operators that a directive would bring, without running it
 
-    :- use_module(library(clpfd)).      brings those that the head of that file exports
+After `:- use_module(library(clpfd))`, a file may write `X #> 0`. To read that, the reader needs the library's
+operators, but it must not load the library. So it reads the library's source, and takes the operators from its export
+list.
+
+Reexports are followed, and so are files that are not modules, but no file is entered while it is already being read.
+All operators go to the reader's temporary module, even those that are declared for another.
 */
 
 :- set_module(base(system)).
@@ -15,12 +20,12 @@
 
 %!  declare_operators(+Goal:callable, +File:atom, +Module:atom) is det.
 %
-%   Goal is part of a directive in File.
+%   Declares in Module the operators that Goal would make visible. Goal is part of a directive in File.
 
 declare_operators(Goal, File, Module) :-
     forall(operator(Goal, reading(File, Module, [File]), Operator), declare(Module, Operator)).
 
-% An operator for another module, such as `user`, would be visible too.
+% The module of a qualified name is ignored. It is usually `user`, whose operators the file would see too.
 declare(Module, op(Priority, Type, Names)) :-
     forall(( one_of(Names, Qualified), strip_module(Qualified, _, Plain), one_of(Plain, Name) ),
            catch(op(Priority, Type, Module:Name), error(_, _), true)).

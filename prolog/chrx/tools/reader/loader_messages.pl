@@ -1,14 +1,17 @@
 :- module(chrx_loader_messages, [loader_messages/3]).
 
-/** <module> Ask Prolog's own loader what it would say about a file, and run none of the file
+/** <module> Get the warnings that Prolog's loader would give for a file, and run none of the file
 
-The *rehearsal* loads a harmless copy of the file into a temporary module, and collects the errors and warnings. The
-copy has one term on each line. Clauses and plain declarations are copied as they are. Every other term is wrapped, so
-that the loader reads it, reports its singleton variables, and drops it:
+Only the loader knows exactly when to warn of singleton variables or scattered clauses. So a harmless *copy* of the file
+is loaded into a temporary module, and the errors and warnings are collected. Clauses and plain declarations are copied
+as they are. Every other term is wrapped, so that the loader reads it, reports its singleton variables, and drops it:
 
     :- dynamic user:seen/1.                  :- dynamic(seen/1).
     :- initialization(go(X)).      become    '$read_only'((:- initialization(go(X)))).
     go(X) :- stop.                           go(X) :- stop.
+
+Nothing in the copy may call the user's code, or change another module. The copy has one item on each line, so the line
+of a message tells which item it is about.
 */
 
 :- set_module(base(system)).
@@ -24,8 +27,9 @@ that the loader reads it, reports its singleton variables, and drops it:
 
 %!  loader_messages(+Items:list(pair), +IsExpanded:boolean, -Messages:list(compound)) is det.
 %
-%   Items are those of read_source/3. If the file may have a term expansion, its clauses are only read. A message is
-%   message(Severity, File, Line, Text).
+%   Messages has message(Severity, File, Line, Text) for what the loader says about Items, which are those of
+%   read_source/3. IsExpanded is `true` if the file may have a term expansion. Its clauses are then wrapped too, since
+%   they may not be what they seem.
 
 loader_messages(Items, IsExpanded, Messages) :-
     foldl(copied_item(IsExpanded), Items, Copied, outside, _),
@@ -33,7 +37,7 @@ loader_messages(Items, IsExpanded, Messages) :-
     in_temporary_module(Module, set_module(Module:base(system)), chrx_loader_messages:load_copy(Copy, Module, Noted)),
     findall(Message, ( member(One, Noted), placed(One, Copied, Module, Message) ), Messages).
 
-% The clauses of a unit of tests go to a module of their own.
+% Clauses between begin_tests/1 and end_tests/1 are wrapped, because consulting puts them into a module of their own.
 copied_item(IsExpanded, Kind-(Term-Place), Copy-Place, Section0, Section) :-
     (   Kind == directive,
         functor(Term, Name, _, _),
@@ -79,7 +83,7 @@ write_line(Term-at(_, _, Written)) :-
     append(Written, Anonymous, Names),
     write_term(Term, [quoted(true), ignore_ops(true), variable_names(Names), fullstop(true), nl(true)]).
 
-% Of two names for a variable, the first counts.
+% A singleton that has a name is listed under that first, and write_term/2 uses the first name that it finds.
 anonymous(Variable, '_' = Variable).
 
 load_copy(Copy, Module, Noted) :-
@@ -98,8 +102,9 @@ note_message(Term, Kind, Lines) :-
     with_output_to(string(Text), print_message_lines(current_output, '', Lines)),
     assertz(noted(Kind, Line, Term, Text)).
 
-% Prolog's words name the temporary module, and for scattered clauses a line of the copy too. It has no words for a
-% warning about a variable without a name, and consulting shows none.
+% Turns a message about the copy into one about the file. Prolog's text names the temporary module, and for scattered
+% clauses also a line of the copy, so both are taken out. A warning about a variable without a name has no text, and is
+% dropped, as consulting shows none.
 placed(noted(Kind, Number, Term, Printed), Copied, Module, message(Kind, File, Line, Text)) :-
     Term \= goal_failed(_, _),
     \+ split_string(Printed, "", "\n", [""]),

@@ -1,13 +1,18 @@
 :- module(chrx_paths, [source_path/3, short_path/2]).
 
-/** <module> TODO
+/** <module> Find the file that a name stands for, and shorten its path for a message
+
+The user may write `shop`, `'shop.pl'` or `library(lists)`. The tools turn that into an absolute path, such as
+`/home/me/shop.pl`, and use only that in their data and in JSON. It is shortened to `shop.pl` again when text is
+printed.
 */
 
 :- set_module(base(system)).
 
 %!  source_path(+Specification:any, +Beside:atom, -File:atom) is semidet.
 %
-%   Beside is the file or the folder that a relative name starts from.
+%   File is the absolute path of the readable source file that Specification names. Beside is the file or the folder
+%   from which a relative name starts. Fails if there is no such file, and raises no errors.
 
 source_path(Specification, Beside, File) :-
     ground(Specification),
@@ -19,7 +24,7 @@ source_path(Specification, Beside, File) :-
 
 %!  short_path(+Path:text, -Short:text) is det.
 %
-%   Relative to the working directory, if it is below that.
+%   Short is Path relative to the working directory if it lies below that, and otherwise Path itself.
 
 short_path(Path, Short) :-
     working_directory(Here, Here),

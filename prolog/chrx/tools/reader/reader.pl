@@ -1,9 +1,19 @@
 :- module(chrx_reader, [read_source/3, syntax_errors/2]).
 
-/** <module> Read all of a file and what it includes, and run none of it
+/** <module> Read a file and what it includes, and run none of it
 
-It follows the directives that change how the text reads: operators, imports, includes, encodings, flags for syntax, and
-conditional compilation. It throws rather than give a part of the rules.
+The commands `check` and `explain` must be safe on any file, so they cannot consult it. This folder reads a file as
+Prolog's loader would, without calling its code. This module gives the terms, each with its kind:
+
+    :- use_module(library(clpfd)).        a directive, whose operators are declared
+    p(X) <=> X #> 0.                      a CHR term
+    main :- p(_).                         a clause
+
+It follows just the directives that change how the text is read: operators, imports, includes, encodings, flags for
+syntax, and conditional compilation. It gives all the rules or none. If they cannot be known without running something,
+it *refuses* the file with an error, because a verdict on a part of a program would mislead.
+
+source.pl compiles the terms. loader_messages.pl and references.pl find the faults that consulting would report.
 */
 
 :- set_module(base(system)).
@@ -20,19 +30,23 @@ conditional compilation. It throws rather than give a part of the rules.
 
 %!  read_source(+File:atom, +Module:atom, -Items:list(pair)) is det.
 %
-%   Module gets the operators and the flags. Items has Kind-(Term-at(File, Line, VariableNames)), in textual order:
+%   Reads File, and declares its operators and flags in Module. Items has Kind-(Term-at(File, Line, VariableNames)) for
+%   each term, in textual order. Kind is
 %
 %     - `chr` for a CHR term, and `clause` for a Prolog clause;
-%     - `whole_directive` for any other directive, followed by a `directive` for each of its goals that is not an
-%       include or a flag for syntax;
-%     - `doubtful` and `doubtful_directive` for those under a condition that cannot be decided.
+%     - `whole_directive` for any other directive. An item of kind `directive` follows it for each of its goals that is
+%       not an include or a flag for syntax;
+%     - `doubtful` or `doubtful_directive` in place of the last three, under a condition that cannot be decided.
+%
+%   It raises the first syntax error, or chrx_source(File:Line, Why) if it refuses the file.
 
 read_source(File, Module, Items) :-
     all_items(File, Module, throw, Items).
 
 %!  syntax_errors(+File:atom, -Errors:list(pair)) is det.
 %
-%   Errors has Error-Advice, where Advice is the text that consulting adds, or "". read_source/3 raises the first error.
+%   Errors has Error-Advice for every syntax error in File. Advice is the text that consulting would add to the message,
+%   or "".
 
 syntax_errors(File, Errors) :-
     Log = log([]),
@@ -66,8 +80,8 @@ items(In, Reading, Sections0) -->
       term_in_section(Status, In, Reading, Term, Place)
     },
     (   { Term == end_of_file }
-    ->  { ( Sections0 == [] -> true ; refuse(Place, unmatched(if)) ),
-          ( has_bare_returns(In) -> refuse(Place, line_ends) ; true )
+    ->  { ( Sections0 == [] -> true ; refuse_file(Place, unmatched(if)) ),
+          ( has_bare_returns(In) -> refuse_file(Place, line_ends) ; true )
         }
     ;   { conditional(Term, Place, Sections0, Sections) }
     ->  items(In, Reading, Sections)
@@ -75,7 +89,7 @@ items(In, Reading, Sections0) -->
         items(In, Reading, Sections0)
     ).
 
-% To Prolog that is one line, so its first comment hides the rest.
+% Prolog takes a file whose lines end in carriage returns for one long line, so its first comment hides all the rest.
 has_bare_returns(In) :-
     line_count(In, 1),
     seek(In, 0, bof, _),
@@ -96,10 +110,10 @@ term_in_section(Status, In, reading(Module, OnError, _), Term, at(File, Line, Na
 item(Term, Place, Status, Reading) -->
     { Reading = reading(Module, _, _), Place = at(_, Line, _) },
     (   { var(Term) }
-    ->  { ground(Line) -> refuse(Place, variable) ; true }
+    ->  { ground(Line) -> refuse_file(Place, variable) ; true }
     ;   { chr_term(Term, Module, _) }
-    ->  { Status = unknown(If) -> refuse(If, condition) ; true },
-        { subsumes_term((:- chr_preprocessor(_)), Term) -> refuse(Place, preprocessor) ; true },
+    ->  { Status = unknown(If) -> refuse_file(If, condition) ; true },
+        { subsumes_term((:- chr_preprocessor(_)), Term) -> refuse_file(Place, preprocessor) ; true },
         [chr-(Term-Place)]
     ;   { findall(Goal, directive_goal(Term, Goal), Goals), Goals \== [] }
     ->  placed(Status, whole_directive, doubtful, Term-Place),
@@ -113,10 +127,10 @@ placed(Status, Sure, Doubtful, Item) -->
 directive(Place, Status, Reading, Goal) -->
     { Reading = reading(Module, _, Files), Files = [File|_] },
     (   { Goal = include(Specification) }
-    ->  { ( source_path(Specification, File, Included) -> true ; refuse(Place, missing(Specification)) ),
-          ( memberchk(Included, Files) -> refuse(Place, circular(Specification)) ; true ),
+    ->  { ( source_path(Specification, File, Included) -> true ; refuse_file(Place, missing(Specification)) ),
+          ( memberchk(Included, Files) -> refuse_file(Place, circular(Specification)) ; true ),
           phrase(file_items(Included, Reading), Items),
-          ( Status = unknown(If), memberchk(chr-_, Items) -> refuse(If, condition) ; true )
+          ( Status = unknown(If), memberchk(chr-_, Items) -> refuse_file(If, condition) ; true )
         },
         Items
     ;   { Goal = set_prolog_flag(Flag, Value),
@@ -136,7 +150,7 @@ free_builtin(Goal, Module) :-
     ;   true
     ).
 
-refuse(at(File, Line, _), Why) :-
+refuse_file(at(File, Line, _), Why) :-
     throw(error(chrx_source(File:Line, Why), _)).
 
 :- multifile prolog:error_message//1, prolog:message//1.

@@ -5,7 +5,9 @@
     :- chr_constraint order/2, paid/2.
     order(Id, _) <=> paid(Id).           calls paid/1, which does not exist
 
-Consulting a file reports most of these when it runs a directive, which the rehearsal does not do.
+Consulting a file reports most such faults when it runs a directive. `check` runs none, so it compares the references
+with the definitions that definitions.pl finds. It reports only what it is sure of. A directive under a condition that
+cannot be decided is not examined, and nothing is called undefined if a term expansion may define it.
 */
 
 :- set_module(base(system)).
@@ -24,7 +26,7 @@ Consulting a file reports most of these when it runs a directive, which the rehe
 
 %!  source_definitions(+Source:compound, -Definitions:list(pair)) is det.
 %
-%   Definitions has Definition-Origin for all that the file defines or loads, with offers as in exports.pl. Origin is `own`, or
+%   Definitions has Definition-Origin for all that Source defines or loads (see definitions.pl). Origin is `own`, or
 %   loaded(Specification, Imports).
 
 source_definitions(Source, Definitions) :-
@@ -49,7 +51,8 @@ imported(Goal, Specification, Imports) :-
 
 %!  reference_messages(+Source:compound, +Definitions:list(pair), -Messages:list(compound)) is det.
 %
-%   A message is message(Severity, File, Line, Text). Nothing is called undefined if a term expansion may define it.
+%   Messages has message(Severity, File, Line, Text) for each faulty reference in Source. Definitions are those of
+%   source_definitions/2.
 
 reference_messages(Source, Definitions, Messages) :-
     findall(message(Severity, File, Line, Text),

@@ -6,8 +6,14 @@
 
 /** <module> A file's program, compiled as far as the analyses, without loading the file
 
-It lives in a temporary module. The file's clauses are added to that, since the compiler looks at them, but nothing
-calls them.
+    with_source('shop.pl', Source, ( source_program(Source, Program), ... ))
+
+A *source* is a record of what a file holds: its terms, the program that the compiler makes of its rules, and the
+compiler's findings. The confluence check and the commands that run nothing all start from one.
+
+Each source has a temporary module, which is deleted when with_source/3 ends. So a source must not be used after that,
+and reading a file leaves no trace in the user's modules. The file's clauses are added to the temporary module, because
+the compiler looks at them, but nothing calls them.
 */
 
 :- set_module(base(system)).
@@ -26,12 +32,15 @@ calls them.
 
 :- meta_predicate with_source(+, -, 0).
 
-% `items` are those of read_source/3. `clauses` has clause(Head, Body, Place) for the module's own predicates.
+%   - `items` are those of read_source/3. `terms` has Term-Place for the CHR terms among them, and `directives` has
+%     Goal-Place.
+%   - `clauses` has clause(Head, Body, Place) for the module's own predicates.
+%   - `program` and `findings` are what the compiler makes of `terms`.
 :- record source(path, module, items, terms, clauses, directives, program, findings).
 
 %!  with_source(+Specification:any, -Source:compound, :Goal:callable) is semidet.
 %
-%   Source is valid while Goal runs.
+%   Reads and compiles the file that Specification names, and calls Goal once. Source is valid only while Goal runs.
 
 with_source(Specification, Source, Goal) :-
     must_be(ground, Specification),
@@ -55,7 +64,7 @@ run_with(File, Module, Source, Goal) :-
 of_kind(Kinds, Kind-Item, Item) :-
     memberchk(Kind, Kinds).
 
-% Prolog would call an expansion hook by itself.
+% Clauses for the expansion hooks are recorded but not added, since Prolog would call them by itself.
 added_clause(Module, Term-Place, clause(Head, Body, Place)) :-
     catch(( ( Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ),
             head_and_body(Clause, Head, Body),
@@ -77,7 +86,7 @@ head_and_body(Clause, Head, Body) :-
 
 %!  source_with_rules(+Source0:compound, +Rules:list(pair), -Source:compound) is det.
 %
-%   As if the file ended in Rules, each as Term-Place.
+%   Source is compiled as if the file of Source0 ended in Rules, each given as Term-Place.
 
 source_with_rules(Source0, Rules, Source) :-
     Source0 = source(File, Module, Items, Written, Clauses, Directives, _, _),
@@ -95,7 +104,7 @@ source_with_rules(Source0, Rules, Source) :-
 
 %!  source_companions(+Source:compound, -Files:list) is det.
 %
-%   The files other than libraries that it would load, as an ordered set.
+%   Files is the ordered set of the files that Source would load, apart from libraries.
 
 source_companions(Source, Files) :-
     source_directives(Source, Directives),

@@ -1,9 +1,15 @@
 :- module(chrx_journal, [open_journal/1, add_entry/3, last_entry/2, entry_text/2, close_journal/0, script_json/2]).
 
-/** <module> The long lists of a recording, kept as JSON where backtracking does not reach
+/** <module> Keep the long lists of a recording where backtracking does not undo them
 
-A list is `initial` or `steps`, and its entries are numbered from 1. An exception may come between any two goals here, so
-an entry counts only once its list's length says so.
+The *journal* has two lists: `initial`, for the constraints that were stored before the goal, and `steps`. An entry is
+turned into JSON when it is added, so later bindings do not change it:
+
+    add_entry(steps, [back, [], 3], Number)       keeps the text  ["back",[],3]
+
+Entries are numbered from 1. The length of each list and the size of all the text are limited. An exception, such as a
+time limit, may come between any two goals here. So a list's length is updated last, and an entry beyond that length is
+ignored.
 */
 
 :- set_module(base(system)).
@@ -18,7 +24,7 @@ most_initial(100 000).
 
 %!  open_journal(+Steps:nonneg) is det.
 %
-%   It will take that many steps.
+%   Starts an empty journal with room for this many Steps.
 
 open_journal(Steps) :-
     close_journal,
@@ -33,7 +39,7 @@ list(steps, List) :-
 
 %!  add_entry(+List:atom, +Fields:list, -Number:positive_integer) is semidet.
 %
-%   Fails if there is no room.
+%   Appends an entry with these Fields to List, where it gets this Number. Fails if there is no room.
 
 add_entry(Name, Fields, Number) :-
     list(Name, List),
@@ -52,11 +58,15 @@ add_entry(Name, Fields, Number) :-
     nb_setarg(1, List, Number).
 
 %!  last_entry(+List:atom, -Number:nonneg) is det.
+%
+%   Number is that of the last entry of List, or 0 if it has none.
 
 last_entry(Name, Number) :-
     list(Name, list(Number, _)).
 
 %!  entry_text(+List:atom, -Text:string) is nondet.
+%
+%   Text is the JSON of each entry of List, in order.
 
 entry_text(Name, Text) :-
     last_entry(Name, Last),
@@ -64,13 +74,16 @@ entry_text(Name, Text) :-
     Number =< Last.
 
 %!  close_journal is det.
+%
+%   Frees the entries.
 
 close_journal :-
     retractall(entry(_, _, _)).
 
 %!  script_json(+Value:any, -Text:string) is det.
 %
-%   In JSON a `<` is always inside a string, where it can be escaped. Then no text can end a script.
+%   Text is Value as JSON that can stand inside a script element of HTML. Each `<` is escaped, so that no text of the
+%   user's can end the element.
 
 script_json(Value, Text) :-
     with_output_to(string(Json), write_json(Value)),

@@ -1,8 +1,12 @@
 :- module(chrx_replay, [replay/2, replayed/5]).
 
-/** <module> Record a goal, and write the page that replays it
+/** <module> Record a goal, and write a web page that replays it
 
-The page is page/index.html, with the files that it links to put in their places, and the recording as JSON.
+    ?- chrx_replay(( leq(A, B), leq(B, A) ), 'leq.html').
+
+While the goal runs, each program's code is swapped for a variant that reports every call and firing, and recorder.pl
+writes those down. The page is then made from page/index.html. Its style sheet and scripts are copied into it, and so is
+the recording, as JSON. So the page is one file that fetches nothing. It is written however the goal ends.
 */
 
 :- set_module(base(system)).
@@ -22,6 +26,8 @@ The page is page/index.html, with the files that it links to put in their places
 most_steps(200000).
 
 %!  replay(:Goal:callable, +File:text) is semidet.
+%
+%   Calls Goal once, writes the page to File, and then succeeds, fails or throws as Goal did.
 
 replay(Goal, File) :-
     replayed(Goal, File, [], =(_), Outcome),
@@ -29,8 +35,9 @@ replay(Goal, File) :-
 
 %!  replayed(:Goal:callable, +File:text, +Options:list, :Written:callable, -Outcome:any) is det.
 %
-%   Options are max_steps(Count) and variable_names(Names). Written gets the outcome, however Goal ends. File is checked
-%   first, so that no long run is lost.
+%   Calls Goal once, writes the page to File, and then calls call(Written, Outcome), even if Goal is aborted or halts.
+%   Outcome is `true`, `false` or exception(Ball). Options are max_steps(Count) and variable_names(Names). If File
+%   cannot be written, or is a loaded source file, the error comes before the run, so that no long run is lost.
 
 replayed(Goal, File, Options, Written, Outcome) :-
     absolute_file_name(File, Page, [access(write)]),
@@ -42,7 +49,7 @@ replayed(Goal, File, Options, Written, Outcome) :-
     observed(recorded, start_recording(Module, Plain, Names, Limit, Header), Goal, record_bindings,
              finish(Page, Header, Written), Outcome).
 
-% Ctrl-C waits, so that it leaves no half page.
+% Signals wait until the page is written, so that Ctrl-C does not leave half of one.
 finish(Page, Header, Written, Outcome) :-
     sig_atomic(call_cleanup(save_page(Page, Header, Outcome), close_journal)),
     call(Written, Outcome).
@@ -83,7 +90,8 @@ write_recording(Out, Recording) :-
     format(Out, "{", []),
     forall(member(List, [initial, steps]),
            ( format(Out, "\"~w\":[", [List]),
-             forall(call_nth(entry_text(List, Text), Nth), ( Nth > 1 -> format(Out, ",~w", [Text]) ; write(Out, Text) )),
+             forall(call_nth(entry_text(List, Text), Nth),
+                    ( Nth > 1 -> format(Out, ",~w", [Text]) ; write(Out, Text) )),
              format(Out, "],", [])
            )),
     script_json(Recording, Object),

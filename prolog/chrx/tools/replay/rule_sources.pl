@@ -1,8 +1,12 @@
 :- module(chrx_rule_sources, [rule_entries/2]).
 
-/** <module> The text of rules, as their files have it
+/** <module> Find the text of the rules that a replay shows
 
-If a file is gone or has changed, a rule is written from what the compiler kept of it.
+The page shows a rule as the user wrote it, with its layout and its comments. The compiled program does not keep that
+text, but it keeps the place, such as `leq.pl:7`. So the file is read again, and the term on that line is taken.
+
+The file may be gone or changed by now. A term is only used if it contains the heads, the guard and the body that were
+compiled. Otherwise the rule is written anew from its description.
 */
 
 :- set_module(base(system)).
@@ -17,7 +21,8 @@ If a file is gone or has changed, a rule is written from what the compiler kept 
 
 %!  rule_entries(+Rules:list(compound), -Entries:list(dict)) is det.
 %
-%   Rules has rule(Key, Number, ShownNames).
+%   Entries has a dict with the name, the place, the text and the variables of each of Rules. A rule is given as
+%   rule(Key, Number, Names), where Names has Name = Variable for the variables whose values the page shows.
 
 rule_entries(Rules, Entries) :-
     findall(Module-File,
@@ -55,7 +60,7 @@ is_rule(Term, Properties) :-
     forall(( member(Part, [Body|Constraints]) ; member(Part, Goals), Part \== true ),
            once(( sub_term(Own, Term), Own =@= Part ))).
 
-% Has Line-Term-Text.
+% Written has Line-Term-Text for each term of File that may be a rule.
 written_terms(File, Module, Written) :-
     catch(with_source_stream(File, In, findall(Line-Term-Text, written_term(In, Module, Line, Term, Text), Written)),
           error(_, _),

@@ -1,8 +1,12 @@
 :- module(chrx_term_pieces, [abbreviated/2, term_pieces/4, needs_brackets_as_operand/2]).
 
-/** <module> Terms as the page shows them: short, and with holes for their variables
+/** <module> Write terms as the replay page needs them: short, and with holes for their variables
 
     f(X, [1, 2, 3])     becomes     ["f(", 7, ", [1, 2, 3])"]       if X is variable number 7
+
+These are the *pieces* of a term. A term is written only once, and the page fills each hole with the value that the
+variable has at the step on show. A term is abbreviated first, so that a step takes little time and space however large
+its terms are.
 */
 
 :- set_module(base(system)).
@@ -14,7 +18,8 @@ most_characters(120).
 
 %!  abbreviated(+Term:any, -Short:any) is det.
 %
-%   Short shares its variables with Term, which may be huge or cyclic.
+%   Short is Term with `...` in the place of what does not fit. It shares its variables with Term, which may be huge or
+%   cyclic.
 
 abbreviated(Term, Short) :-
     most_nodes(Nodes),
@@ -27,7 +32,7 @@ abbreviated(Term, Short, Nodes0, Nodes) :-
         ( var(Term) -> Short = Term ; short_constant(Term, Short) )
     ).
 
-% No argument may use up the share of those after it.
+% An argument may use only half of the nodes that are left, unless it is the last, so that those after it are shown too.
 shortened(Term, Short, Nodes0, Nodes) :-
     (   Term = [Head|Tail]
     ->  Short = [ShortHead|ShortTail],
@@ -70,8 +75,8 @@ short_constant(Constant, Short) :-
 
 %!  term_pieces(+Short:any, +Numbers:list(nonneg), +Options:list, -Pieces:any) is det.
 %
-%   Numbers are those of its variables. Pieces is one string, or a list of strings and numbers. Options are for
-%   write_term/2.
+%   Pieces is the text of Short: one string if it has no variables, and otherwise a list of strings and numbers. Numbers
+%   has the number of each variable, in the order of term_variables/2. Options are passed to write_term/2.
 
 term_pieces(Short, Numbers, Options, Pieces) :-
     Plain = [quoted(true), spacing(next_argument)|Options],
@@ -86,7 +91,8 @@ term_pieces(Short, Numbers, Options, Pieces) :-
         exclude(==(""), All, Pieces)
     ).
 
-% Written as a variable, a hole gets the spaces that one needs.
+% A hole is written as a variable whose name has this mark on both sides of the number. So it gets the spaces that a
+% variable needs, and the text can be split at the marks.
 hole_mark('_chrx_0c9f4e1b_').
 
 hole_name(Number, Variable, Name = Variable) :-
@@ -105,7 +111,7 @@ pieces([Part|Parts], [Text|Pieces]) :-
 
 %!  needs_brackets_as_operand(+Module:atom, +Value:any) is semidet.
 %
-%   Written as an argument, Value could run together with an operator of Module that stands next to it.
+%   Value needs brackets if it fills a hole next to an operator of Module, as `1+2` does in `X*3`.
 
 needs_brackets_as_operand(Module, Value) :-
     (   number(Value)

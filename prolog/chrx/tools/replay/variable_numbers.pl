@@ -1,9 +1,15 @@
-:- module(chrx_variable_numbers, [first_variables/2, variable_numbers/4, variable_count/1, take_bindings/3, has_forgotten/0]).
+:- module(chrx_variable_numbers,
+          [first_variables/2, variable_numbers/4, variable_count/1, take_bindings/3, has_forgotten/0]).
 
-/** <module> Number the variables of a recorded run, and notice their bindings
+/** <module> Number the variables of a recorded run, and notice when they are bound
 
-An attribute would do both, but the program could tell. So the unbound ones are kept in a list, which is looked over at
-each event. A table is table(Variables, Numbers, Count), newest first.
+The page must know that the X of step 3 is the X of step 9, and when it became `f(Y)`. An attribute on each variable
+would tell both, but the program could see it, and might behave differently. So the unbound variables are kept in a
+*table*, which is looked over at each step.
+
+A table is table(Variables, Numbers, Count): two lists of length Count, the newest first. It is an ordinary term, so
+backtracking restores it, but a number is never given out twice. To keep the looking cheap, a full table forgets some of
+its variables, and their bindings are then missed.
 */
 
 :- set_module(base(system)).
@@ -18,11 +24,11 @@ most_variables(1000).
 
 %!  has_forgotten is semidet.
 %
-%   The table has been full in this run.
+%   The table has had to forget variables in this run.
 
 %!  first_variables(+Variables:list, -Table:compound) is det.
 %
-%   They get the numbers from 0 on, and are the last to be forgotten.
+%   Starts a run. Table has Variables, with the numbers from 0 on. They are the oldest, and so the last to be forgotten.
 
 first_variables(Variables, Table) :-
     retractall(has_forgotten),
@@ -31,12 +37,14 @@ first_variables(Variables, Table) :-
 
 %!  variable_count(-Count:nonneg) is det.
 %
-%   Of those that have been given a number.
+%   Count is how many numbers have been given out in this run.
 
 variable_count(Count) :-
     nb_getval(chrx_next_variable, Count).
 
 %!  variable_numbers(+Term:any, -Numbers:list(nonneg), +Table0:compound, -Table:compound) is det.
+%
+%   Numbers has the number of each variable of Term. Those that are not in Table0 get new numbers, and are added.
 
 variable_numbers(Term, Numbers, Table0, Table) :-
     term_variables(Term, Variables),
@@ -57,7 +65,7 @@ variable_number(Variable, Number, Table0, Table) :-
 number_among([Other|Variables], [Own|Numbers], Variable, Number) :-
     ( Other == Variable -> Number = Own ; number_among(Variables, Numbers, Variable, Number) ).
 
-% The newest and the oldest stay.
+% A full table forgets a quarter of its variables, from the middle, so that the newest and the oldest stay.
 with_room(table(Variables0, Numbers0, Count0), table(Variables, Numbers, Count)) :-
     most_variables(Most),
     (   Count0 < Most
@@ -78,7 +86,8 @@ without_middle(Gap, List0, List) :-
 
 %!  take_bindings(+Table0:compound, -Bindings:list(pair), -Table:compound) is det.
 %
-%   Bindings has Number-Value for those that are no longer distinct variables. Of two that are one, the older stays.
+%   Bindings has Number-Value for the variables of Table0 that have been bound, and Table has the others. If two
+%   variables have been unified, the newer counts as bound to the older.
 
 take_bindings(Table0, Bindings, Table) :-
     Table0 = table(Variables0, Numbers0, _),
