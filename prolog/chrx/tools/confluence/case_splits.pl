@@ -21,7 +21,7 @@ error.
 :- use_module('../../entailment/outcomes', [type_test_kinds/2]).
 :- use_module(budgets, [charge_inferences/2, within_budget/1]).
 :- use_module(program_model, [model_theory/2]).
-:- use_module(situations, [set_facts_of_situation/3, situation_facts/2]).
+:- use_module(situations, [set_facts_of_situation/3, situation_facts/2, situation_globals/2]).
 :- use_module(states, [state_facts/2, state_globals/2]).
 :- use_module(symbolic_steps, [assumed//1, open_question/5]).
 
@@ -66,7 +66,8 @@ with_case(Model, Test, Situation0, Situation) :-
 
 % Test is an open question of the state End, rewritten to speak only of the situation's own variables.
 splitting_test(Model, Budget, Situation, End, Test) :-
-    Situation = situation(_, Globals, Facts, _, _),
+    situation_globals(Situation, Globals),
+    situation_facts(Situation, Facts),
     Facts \== [],
     End \= failed(_),
     open_question(Model, Budget, End, _, test(Asked)),

@@ -26,8 +26,7 @@ assumed.
 :- use_module(new_rules, [proposal/3]).
 :- use_module(obstacles, [obstacle/5]).
 :- use_module(program_model, [model_rule_label/2, model_rules/2, model_source/2, set_rules_of_model/3, source_model/2]).
-:- use_module(situations, [rule_situation/3, situation_firings/2]).
-:- use_module(states, [first_state/5]).
+:- use_module(situations, [rule_situation/3, situation_firings/2, situation_state/3]).
 :- use_module(symbolic_steps, [symbolic_step/4]).
 :- use_module(verdict, [first_unjoined_pair/3, model_verdict/3]).
 :- use_module(witnesses, [pair_witness/4]).
@@ -91,8 +90,8 @@ makes_a_loop(Before, After, Steps) :-
     append(Added, Written, Reordered),
     set_rules_of_model(Reordered, After, Eager),
     member(Rule, Rules),
-    rule_situation(After, Rule, situation(Constraints, Globals, Facts, _, _)),
-    first_state(Constraints, Globals, Facts, empty, State),
+    rule_situation(After, Rule, Situation),
+    situation_state(Situation, empty, State),
     member(Model, [Eager, After]),
     \+ ends(Model, Steps, State),
     ends(Before, Steps, State).

@@ -116,7 +116,7 @@ unlock(Variable) :-
 attr_unify_hook(locked, _) :-
     fail.
 
-passes(check(Goal, _, Kind)) :-
+passes(ask(Goal, _, Kind)) :-
     ( Kind == known -> holds(Goal) ; cannot_run(Goal) ).
 
 perform(add(Constraint), State0, State) :-
@@ -126,10 +126,10 @@ perform(unify(X, Y), State, State) :-
     ( acyclic_term(X) -> true ; cannot_run(X = Y) ).
 perform(evaluate(Result, Expression), State, State) :-
     value_of(Expression, Result).
-perform(check(Goal, _, _), State, State) :-
+perform(ask(Goal, _, _), State, State) :-
     once(holds(Goal)).
-perform(if(_, Checks, Then, Else), State0, State) :-
-    ( maplist(passes, Checks) -> foldl(perform, Then, State0, State) ; foldl(perform, Else, State0, State) ).
+perform(if(_, Asks, Then, Else), State0, State) :-
+    ( maplist(passes, Asks) -> foldl(perform, Then, State0, State) ; foldl(perform, Else, State0, State) ).
 perform(output(_), State, State).
 perform(library(Goal), State, State) :-
     only_answer(Goal).

@@ -26,8 +26,9 @@ All steps are symbolic, so a success holds for every value of the variables. A f
 :- use_module(case_splits, [by_cases/5]).
 :- use_module(derivations, [reachable/5, run_to_end/3]).
 :- use_module(program_model, [model_rule_number/2, model_theory/2]).
+:- use_module(situations, [situation_firings/2, situation_state/3]).
 :- use_module(state_equivalence, [are_equivalent/5, propagating_symbols/2]).
-:- use_module(states, [first_state/5, is_too_large/1]).
+:- use_module(states, [is_too_large/1]).
 :- use_module(symbolic_steps, [after_body/5, symbolic_step/4]).
 
 %!  pair_outcome(+Model:compound, +Steps:nonneg, +Situation:compound, -Outcome:compound) is det.
@@ -50,9 +51,9 @@ pair_outcome(Model, Steps, Situation, Outcome) :-
     ).
 
 sides(Model, Situation, Sides) :-
-    Situation = situation(Constraints, Globals, Facts, Firings, _),
+    situation_firings(Situation, Firings),
     findall(Number-Identifiers, ( member(Rule-Identifiers, Firings), model_rule_number(Rule, Number) ), Due),
-    first_state(Constraints, Globals, Facts, all_but(Due), State),
+    situation_state(Situation, all_but(Due), State),
     findall(Side, ( member(Rule-Identifiers, Firings), after_body(Model, Rule, Identifiers, State, Side) ), Sides).
 
 ends_of_sides(Model, Tracked, Budget, Situation, Outcome) :-

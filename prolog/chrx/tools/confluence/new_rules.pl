@@ -111,8 +111,8 @@ goals_without([Goal|Goals], Lost0, Relevant) :-
     goals_without(Goals, Lost, More).
 
 guard_goals(Rule-_, Goals, Tail) :-
-    model_rule_guard(Rule, Checks),
-    maplist(arg(1), Checks, Own),
+    model_rule_guard(Rule, Asks),
+    maplist(arg(1), Asks, Own),
     append(Own, Tail, Goals).
 
 body_for(_, _, _, failed(_), [fail]) :-

@@ -36,7 +36,7 @@ obstacle(Model, Situation, End1, End2, Why) :-
     new_budget(100, Budget),
     (   member(Rule-_, Firings),
         model_rule_guard(Rule, Guard),
-        member(check(Goal, _, opaque), Guard)
+        member(ask(Goal, _, opaque), Guard)
     ->  Why = opaque(guard, Goal)
     ;   ( End1 = cut(_) ; End2 = cut(_) )
     ->  Why = limit

@@ -40,7 +40,7 @@ opaque_predicates(Model, Indicators) :-
 
 opaque_goal(Rule, Goal) :-
     model_rule_part(Rule, Part),
-    member(Part, [check(Goal, _, opaque), library(Goal), other(Goal), output(Goal)]).
+    member(Part, [ask(Goal, _, opaque), library(Goal), other(Goal), output(Goal)]).
 
 %!  opaque_code(+Model:compound, +Rule:compound, -Code:pair) is det.
 %

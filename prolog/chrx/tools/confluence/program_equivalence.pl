@@ -27,9 +27,9 @@ that both programs have needs no proof, provided that they define the predicates
               [ is_propagating/1, model_rule_body/2, model_rule_conditions/2, model_rule_guard/2, model_rule_heads/2,
                 model_rule_label/2, model_rule_roles/2, model_rules/2, model_source/2, model_theory/2
               ]).
-:- use_module(situations, [rule_situation/3, situation_constraints/2]).
+:- use_module(situations, [rule_situation/3, situation_constraints/2, situation_firings/2, situation_state/3]).
 :- use_module(state_equivalence, [are_equivalent/5]).
-:- use_module(states, [first_state/5, state_pending/2]).
+:- use_module(states, [state_pending/2]).
 :- use_module(symbolic_steps, [after_body/5, open_question/5, symbolic_step/4]).
 :- use_module(well_formed, [is_well_formed/2]).
 :- use_module(witnesses, [are_different/3, final_states/4, witness/5]).
@@ -100,8 +100,8 @@ rule_outcome(Own, Other, Settings, Situation, Outcome) :-
     Outcome = Found.
 
 answers([Own, Other], Budget, Situation, Outcome) :-
-    Situation = situation(Constraints, Globals, Facts, [Rule-Identifiers], _),
-    first_state(Constraints, Globals, Facts, empty, State),
+    situation_firings(Situation, [Rule-Identifiers]),
+    situation_state(Situation, empty, State),
     findall(Next, after_body(Own, Rule, Identifiers, State, Next), [Fired]),
     run_to_end(symbolic_step(Own, Budget), Fired, End1),
     run_to_end(symbolic_step(Other, Budget), State, End2),

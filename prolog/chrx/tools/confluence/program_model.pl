@@ -15,16 +15,16 @@ check can do with them. For example,
 
 has this guard and this body:
 
-    [check(wet(X), effect, opaque), check(X > 0, compare(4, X, 0), known)]
+    [ask(wet(X), effect, opaque), ask(X > 0, compare(4, X, 0), known)]
     [evaluate(Z, X - 1), add(q(Z)), unify(Y, a), output(print(Z))]
 
-Each goal of a guard is check(Goal, Test, Kind). Test is what the prover can be told about Goal, in the notation of
-entailment/outcomes.pl, or `effect` if it can be told nothing. Kind is `known` if the check can run Goal itself
-(known_builtins.pl), and `opaque` if it cannot. Each goal of a body is one of these *actions*:
+Each goal of a guard is an *ask*, written ask(Goal, Test, Kind). Test is what the prover can be told about Goal, in the
+notation of entailment/outcomes.pl, or `effect` if it can be told nothing. Kind is `known` if the check can run Goal
+itself (known_builtins.pl), and `opaque` if it cannot. Each goal of a body is one of these *actions*:
 
   - add(Constraint), unify(X, Y) and evaluate(Result, Expression), for a constraint, =/2 and is/2;
-  - check(Goal, Test, known), for a test that binds nothing;
-  - if(Goal, Checks, Then, Else), for an if-then-else whose condition is known;
+  - ask(Goal, Test, known), for a test that binds nothing;
+  - if(Goal, Asks, Then, Else), for an if-then-else whose condition is known;
   - output(Goal), for a goal that only prints;
   - library(Goal), for a library predicate that can be run once its arguments have values;
   - other(Goal), for anything else.
@@ -116,7 +116,7 @@ modelled_rule(Program, Originals, Original, Rule) :-
     maplist(role, Written, Roles),
     match_test(Constraints, Heads, Match, [], _),
     rule_guard(Original, Goals),
-    checks(Goals, Program, Heads, Guard),
+    goal_asks(Goals, Program, Heads, Guard),
     rule_body(Original, Goal),
     actions(Goal, Program, Heads-Goals, Body),
     rule_priority(Original, Priority),
@@ -138,8 +138,8 @@ role(Head, Role) :-
     ).
 
 % Before holds the variables that may have a value when the first of the goals runs.
-checks([], _, _, []).
-checks([Goal|Goals], Program, Before, [check(Goal, Test, Kind)|Checks]) :-
+goal_asks([], _, _, []).
+goal_asks([Goal|Goals], Program, Before, [ask(Goal, Test, Kind)|Asks]) :-
     term_variables(Before, Known),
     goal_tests([Goal], Program, Known, Goal, [Exact]),
     (   forall(goal_part(Goal, Part), is_understood(Part, Program)),
@@ -155,7 +155,7 @@ checks([Goal|Goals], Program, Before, [check(Goal, Test, Kind)|Checks]) :-
     ->  Test = pure(Goal)
     ;   Test = effect
     ),
-    checks(Goals, Program, Before-Goal, Checks).
+    goal_asks(Goals, Program, Before-Goal, Asks).
 
 has_unknown_part(Test) :-
     some_test(Test, Part),
@@ -181,23 +181,23 @@ action(Goal, Program, _, evaluate(Result, Expression)) :-
     is_understood(Goal, Program).
 action(Goal, Program, _, output(Goal)) :-
     is_output(Goal, Program).
-action(Goal, Program, Before, if(Goal, Checks, Then, Else)) :-
+action(Goal, Program, Before, if(Goal, Asks, Then, Else)) :-
     (   subsumes_term((_ -> _ ; _), Goal)
     ->  Goal = (If -> ThenGoal ; ElseGoal)
     ;   Goal = (If -> ThenGoal),
         ElseGoal = fail
     ),
     conjuncts(If, Conditions),
-    checks(Conditions, Program, Before, Checks),
-    \+ memberchk(check(_, _, opaque), Checks),
+    goal_asks(Conditions, Program, Before, Asks),
+    \+ memberchk(ask(_, _, opaque), Asks),
     actions(ThenGoal, Program, Before-If, Then),
     actions(ElseGoal, Program, Before, Else).
-action(Goal, Program, Before, Check) :-
+action(Goal, Program, Before, Ask) :-
     \+ ( goal_part(Goal, Part), member(Binding, [_ = _, member(_, _), memberchk(_, _)]), subsumes_term(Binding, Part) ),
     term_variables(Before, Known),
     all_among(Known, Goal),
-    checks([Goal], Program, Before, [Check]),
-    Check = check(_, _, known).
+    goal_asks([Goal], Program, Before, [Ask]),
+    Ask = ask(_, _, known).
 action(Goal, Program, _, library(Goal)) :-
     is_library_call(Goal, Program).
 
@@ -236,7 +236,7 @@ is_propagating(Rule) :-
 
 %!  model_rule_part(+Rule:compound, -Part:compound) is nondet.
 %
-%   Part is one of the checks and actions of Rule, including those inside an if-then-else.
+%   Part is one of the asks and actions of Rule, including those inside an if-then-else.
 
 model_rule_part(Rule, Part) :-
     ( model_rule_guard(Rule, Parts) ; model_rule_body(Rule, Parts) ),
@@ -245,8 +245,8 @@ model_rule_part(Rule, Part) :-
 part_among(Parts, Part) :-
     member(Whole, Parts),
     (   Part = Whole
-    ;   Whole = if(_, Checks, Then, Else),
-        member(Inner, [Checks, Then, Else]),
+    ;   Whole = if(_, Asks, Then, Else),
+        member(Inner, [Asks, Then, Else]),
         part_among(Inner, Part)
     ).
 

@@ -7,8 +7,8 @@ Both the text and the JSON are made from this dict, so they say the same. A conf
     _{rules: [...], goal: "order(1, 2), coupon(1, 3)", values: ["Id = 1", ...], outcomes: [...], advice: null}
 
 Terms are written here, with the file's operators and the user's names for variables, because the file's temporary
-module is gone by the time that a report is printed. The keys are part of the interface of `--json`, and docs/command-line.md
-lists them.
+module is gone by the time that a report is printed. The keys are part of the interface of `--json`, and
+docs/command-line.md lists them.
 */
 
 :- set_module(base(system)).

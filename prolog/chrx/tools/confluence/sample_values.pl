@@ -58,7 +58,7 @@ constants(Goals, Rules, Constants) :-
     at_most(40, All, Constants).
 
 tested_by(Rule, Goal) :-
-    ( model_rule_heads(Rule, Heads), member(Goal, Heads) ; model_rule_part(Rule, check(Goal, _, _)) ).
+    ( model_rule_heads(Rule, Heads), member(Goal, Heads) ; model_rule_part(Rule, ask(Goal, _, _)) ).
 
 near(Constant, Value) :-
     (   number(Constant),
@@ -213,13 +213,13 @@ shuffled(Seed, Values, Shuffled) :-
 ranked(Value, Rank-Value, Before, Rank) :-
     mixed(1, Before, Rank).
 
-% Runs those checks of a guard whose inputs are ground by now, and skips the others.
-is_known_to_fail([check(Goal, _, Kind)|Checks]) :-
+% Runs those goals of a guard whose inputs are ground by now, and skips the others.
+is_known_to_fail([ask(Goal, _, Kind)|Asks]) :-
     (   Kind == known,
         ( Goal = (_ is Input) ; Goal = Input ),
         ground(Input)
-    ->  ( catch(holds(Goal), error(_, _), fail) -> is_known_to_fail(Checks) ; true )
-    ;   is_known_to_fail(Checks)
+    ->  ( catch(holds(Goal), error(_, _), fail) -> is_known_to_fail(Asks) ; true )
+    ;   is_known_to_fail(Asks)
     ).
 
 type_values(Types, Type, Depth, Pool, Values) :-

@@ -1,5 +1,5 @@
 :- module(chrx_situations,
-          [ overlap/4, rule_situation/3, disjoint_situation/4, may_compete/2,
+          [ situation_state/3, overlap/4, rule_situation/3, disjoint_situation/4, may_compete/2,
             situation_constraints/2, situation_globals/2, situation_facts/2, situation_firings/2, situation_names/2,
             set_facts_of_situation/3, set_constraints_of_situation/3
           ]).
@@ -29,6 +29,7 @@ A situation whose facts the prover can refute is never made.
               [ model_program/2, model_rule_conditions/2, model_rule_guard/2, model_rule_heads/2, model_rule_number/2,
                 model_rule_roles/2, model_rule_variable_names/2, model_theory/2
               ]).
+:- use_module(states, [first_state/5]).
 :- use_module(symbolic_steps, [assumed//1]).
 
 %   - `globals` are the variables of the situation. Two states that come from it must agree on their values.
@@ -37,6 +38,13 @@ A situation whose facts the prover can refute is never made.
 %     identifiers, so it shares their variables.
 %   - `names` has Name = Variable, with the user's names for the variables.
 :- record situation(constraints, globals, facts, firings, names).
+
+%!  situation_state(+Situation:compound, +History:any, -State:compound) is det.
+%
+%   State has the constraints and the facts of Situation, before any of its firings. History is as for first_state/5.
+
+situation_state(situation(Constraints, Globals, Facts, _, _), History, State) :-
+    first_state(Constraints, Globals, Facts, History, State).
 
 %!  may_compete(+First:compound, +Second:compound) is semidet.
 %
@@ -137,8 +145,8 @@ situation(Model, Constraints, Firings, Situation) :-
     reverse(Reversed, Facts),
     model_theory(Model, Theory),
     \+ ( Facts \== [], refutes(Theory, Facts) ),
-    maplist(guard_of, Firings, Checks),
-    term_variables(Constraints-Facts-Checks, Globals),
+    maplist(guard_of, Firings, Asks),
+    term_variables(Constraints-Facts-Asks, Globals),
     foldl(add_names, Firings, [], Names),
     make_situation([constraints(Constraints), globals(Globals), facts(Facts), firings(Firings), names(Names)],
                    Situation).

@@ -80,7 +80,7 @@ decided([Test|Tests], Theory, State0, Answer) :-
     answer(Test, Theory, State0, First),
     ( First = yes(State) -> decided(Tests, Theory, State, Answer) ; Answer = First ).
 
-answer(check(Goal, Test, Kind), Theory, State, Answer) :-
+answer(ask(Goal, Test, Kind), Theory, State, Answer) :-
     !,
     (   Kind == known,
         ground(Goal)
@@ -166,11 +166,11 @@ evaluated(Expression, Value, State0, State) :-
 
 %!  assumed(+Test:compound)// is semidet.
 %
-%   Describes the facts that hold once Test has succeeded. Test may also be a check of a model rule. If Test says that
+%   Describes the facts that hold once Test has succeeded. Test may also be an ask of a model rule. If Test says that
 %   two terms are identical, they are unified and no fact is needed. Fails if they do not unify.
 
 assumed(Test) -->
-    (   { Test = check(_, Inner, _) }
+    (   { Test = ask(_, Inner, _) }
     ->  assumed(Inner)
     ;   { Test = (A, B) }
     ->  assumed(A),
@@ -220,7 +220,7 @@ tell(evaluate(Result, Expression), Theory, State0, State) :-
     ->  tell(unify(Result, Value), Theory, State1, State)
     ;   postponed(Result is Expression, State0, State)
     ).
-tell(check(Goal, Test, _), _, State0, State) :-
+tell(ask(Goal, Test, _), _, State0, State) :-
     (   ground(Goal)
     ->  catch(( once(holds(Goal)), State = State0 ), error(_, _), postponed(Goal, State0, State))
     ;   Test = same(X, Y)
@@ -228,8 +228,8 @@ tell(check(Goal, Test, _), _, State0, State) :-
         State = State0
     ;   with_fact(true-Test, State0, State)
     ).
-tell(if(Goal, Checks, Then, Else), Theory, State0, State) :-
-    (   decided(Checks, Theory, State0, Answer),
+tell(if(Goal, Asks, Then, Else), Theory, State0, State) :-
+    (   decided(Asks, Theory, State0, Answer),
         Answer \== no
     ->  (   Answer = yes(State1)
         ->  tell_all(Then, Theory, State1, State)

@@ -48,16 +48,16 @@ unstable_goals([Part|Parts], Outcomes, Program, Ground0-Known0, Variables) -->
     { ground_after(Part, Ground0, Ground), term_variables(Known0-Part, Known) },
     unstable_goals(Parts, Outcomes, Program, Ground-Known, Variables).
 
-unstable_goal(if(_, Checks, Then, Else), Outcomes, Program, Variables) -->
+unstable_goal(if(_, Asks, Then, Else), Outcomes, Program, Variables) -->
     !,
-    unstable_goals(Checks, Outcomes, Program, Variables, Passed),
+    unstable_goals(Asks, Outcomes, Program, Variables, Passed),
     unstable_goals(Then, Outcomes, Program, Passed, _),
     unstable_goals(Else, Outcomes, Program, Variables, _).
 unstable_goal(Part, Outcomes, Program, Ground-Known) -->
-    (   { ( Part = check(Goal, Test, _) ; member(Part, [other(Goal), library(Goal)]), Test = effect ),
+    (   { ( Part = ask(Goal, Test, _) ; member(Part, [other(Goal), library(Goal)]), Test = effect ),
           term_variables(Goal, Own),
           once(( member(Variable, Own), is_among(Known, Variable), \+ is_among(Ground, Variable) )),
-          (   Part = check(_, _, _),
+          (   Part = ask(_, _, _),
               may_change_first_answer(Goal, Known)
           ->  true
           ;   \+ is_stable(Goal, Test, Outcomes, Program, Ground)
@@ -99,7 +99,7 @@ is_stable_part(Goal, Outcomes, Program) :-
 
 % Ground also has the variables that are ground once Part has succeeded.
 ground_after(Part, Ground0, Ground) :-
-    (   ( Part = check(Goal, _, known) ; Part = evaluate(X, Y), Goal = (X is Y) ; Part = unify(X, Y), Goal = (X = Y) ),
+    (   ( Part = ask(Goal, _, known) ; Part = evaluate(X, Y), Goal = (X is Y) ; Part = unify(X, Y), Goal = (X = Y) ),
         (   is_comparison(Goal)
         ;   memberchk(Goal, [_ is _, ground(_), atom(_), atomic(_), number(_), integer(_), float(_)])
         ;   member(Goal,

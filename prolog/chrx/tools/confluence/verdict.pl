@@ -165,7 +165,8 @@ undecided(apart(End1, End2), Model, _, Situation, doubt(A, B, Why, witness(Situa
 
 doubt_at_start(Situation, Why, doubt(A, B, Why, witness(Situation, Globals, State, State))) :-
     labels(Situation, A, B),
-    Situation = situation(Constraints, Globals, _, _, _),
+    situation_constraints(Situation, Constraints),
+    situation_globals(Situation, Globals),
     first_state(Constraints, Globals, [], empty, State).
 
 % Sides that can meet may still end apart, if derivations can go round in circles, or if priorities forbid the steps by

@@ -65,7 +65,7 @@ pair_witness(Model, Settings, Situation, Witness) :-
 
 cannot_fire(Rule) :-
     (   model_rule_guard(Rule, Guard),
-        memberchk(check(_, _, opaque), Guard)
+        memberchk(ask(_, _, opaque), Guard)
     ;   model_rule_body(Rule, Body),
         memberchk(other(_), Body)
     ).

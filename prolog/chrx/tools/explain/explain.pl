@@ -6,7 +6,7 @@
       guard: N=<M
       gcd(M) is tried
         find gcd(N) by a FULL SCAN, as none of its arguments is known
-        test N=<M
+      ...
 
 The compiler leaves a *description* of each rule and each constraint in the compiled program. It is a list of
 properties, whose forms are listed in compiler/planner/descriptions.pl. This module has a phrase for each of them. It

@@ -32,7 +32,7 @@ store_statistics(statistics{stored: Total, by_constraint: Rows, native_bytes: By
 %!  symbol_census(+Key:atom, ?Number:positive_integer, ?Indicator:compound, -Stored:nonneg, -Peak:nonneg) is nondet.
 %
 %   Indicator is the symbol with this Number in the program Key. Stored of its constraints are in the store, and Peak is
-%   the largest number that the engine has recorded.
+%   the most that there have been since the last profile was started.
 
 symbol_census(Key, Number, Name/Arity, Stored, Peak) :-
     once(loaded_program(Key, _, Symbols, _)),
