@@ -135,13 +135,18 @@ heads_text(Key, Properties, Text) :-
     conjunction(Constraints, Conjunction),
     goals_text(Module, Names, Conjunction, Text).
 
-% The clause comes first and fails, so that the other hooks run as they would without it.
-:- if(current_predicate(prolog:prolog_exception_hook/5)).
+% Which hook this Prolog calls shows only in that it knows the name, since the hook has no clauses yet.
+:- if('$c_current_predicate'(_, prolog:prolog_exception_hook(_, _, _, _, _))).
+:- multifile prolog:prolog_exception_hook/5.
+:- dynamic prolog:prolog_exception_hook/5.
 hook(prolog:prolog_exception_hook(Error, _, Frame, Catcher, _), Error, Frame, Catcher).
 :- else.
+:- multifile user:prolog_exception_hook/4.
+:- dynamic user:prolog_exception_hook/4.
 hook(user:prolog_exception_hook(Error, _, Frame, Catcher), Error, Frame, Catcher).
 :- endif.
 
+% The clause comes first and fails, so that the other hooks run as they would without it.
 hook_into_exceptions :-
     Error = error(_, _),
     hook(Head, Error, Frame, Catcher),
