@@ -1,79 +1,188 @@
-:- module(chrx_steps, [some_step/2, name_host_goals//4, number_variables/2, number_variables_from/2]).
+:- module(chrx_steps, [step_can/2, step_kind/1, step_field/3, set_step_field/4, nested_parts/3]).
 
-/** <module> Walks over lists of steps, which may have branches
+/** <module> The kinds of step: their fields, and what each can do
+
+A *step* is one action in the match or the body of an occurrence, such as `unify(v(1), 3)`. The table below has a line
+for each kind of step, and docs/plan.md says in full what each one means. The line
+
+    step(unify(left, right), [fail, bind, run_rules]).
+
+gives names to the two fields of unify/2. It also says that the step can fail, can bind a variable, and can let other
+rules run, since a binding wakes constraints. Code that needs to know such a thing asks step_can/2, and keeps no list of
+steps of its own.
+
+A field that is written Name:Sort holds a further part of the plan, which walk.pl enters. The sorts are
+
+  - `step`: one step;
+  - `steps`: a list of steps;
+  - `branch`: a list of steps that, if it is taken, is the last thing that the step does;
+  - `source`: where a loop gets its candidates;
+  - `items`: a list of occurrences and of groups of occurrences.
+
+The abilities of a step are its own, and leave out those of the steps inside it. To ask about a whole body, combine
+step_can/2 with some_step/2 of walk.pl.
+
+Every predicate here raises an error for a step or an ability that is not in the table. So a new kind of step cannot get
+past an optimisation that has not been told what it does. The names of the steps are stored in compiled files, and
+cannot change.
 */
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/2]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(apply), [foldl/6]).
+:- use_module(library(error), [domain_error/2, instantiation_error/1]).
+:- use_module(library(lists), [nth1/4]).
 
-%!  some_step(+Steps:list, ?Step:any) is nondet.
+ability(fail).              % It can fail.
+ability(bind).              % It can itself bind a variable that a constraint or Prolog may hold.
+ability(branch).            % It chooses among its branches.
+ability(retry).             % When a later step fails, it can succeed in another way.
+ability(call_constraint).   % It calls the constraint in its field `symbol`.
+ability(run_prolog).        % It runs the user's Prolog code. It has the fields `goal`, `inputs` and `results`.
+ability(run_rules).         % Other rules can fire, and can look at the store, before the step is over.
 
-some_step(Steps, Step) :-
-    member(Own, Steps),
-    (   Step = Own
-    ;   branches(Own, _, Branches),
-        member(Branch, Branches),
-        some_step(Branch, Step)
+% Finding partners.
+step(partner(symbol, source:source, arguments),         [fail, retry]).
+step(only,                                              []).        % No later candidate of the loop can match.
+step(integers(symbol, position),                        [fail]).    % All stored constraints have an integer there.
+
+% Giving a value to a new variable of the plan. That binds nothing, since nothing else has the variable yet.
+step(let(variable, value),                              []).
+step(fresh(variable),                                   []).
+step(literal(variable, term),                           []).
+step(build(variable, name, arguments),                  []).
+step(unpack(term, name, arguments),                     [fail]).
+step(evaluate(variable, formula),                       []).
+
+% Tests that the engine makes itself.
+step(compare(comparison),                               [fail]).
+step(identical(left, right),                            [fail]).
+step(different(left, right),                            [fail]).
+step(order(operator, left, right),                      [fail]).
+step(type(test, term),                                  [fail]).
+step(fail,                                              [fail]).
+
+% Control.
+step(if(condition:steps, then:branch, else:branch),     [branch]).
+step(or(first:branch, second:branch),                   [branch, retry]).
+
+% What a body does.
+step(unify(left, right),                                [fail, bind, run_rules]).
+step(call(symbol, arguments),                           [fail, retry, call_constraint, run_rules]).
+
+% Prolog's goals. A `goal` keeps its choice points, and a `test` is tried once. A `sift` is a test that Prolog itself
+% repeats on one candidate after another, until one passes.
+step(goal(goal, inputs, results),                       [fail, bind, retry, run_prolog, run_rules]).
+step(test(goal, inputs, results, binding),              [fail, bind, run_prolog, run_rules]).
+step(sift(goal, inputs, results, binding),              [fail, bind, run_prolog, run_rules]).
+
+% A search of a list that the engine makes in the usual case, and leaves to a `test` in the others.
+step(shortcut(search:steps, fallback:steps),            []).
+step(among(element, list, nil, cell),                   [fail]).
+step(without(element, list, nil, cell),                 [fail]).
+
+% The store, and the history that keeps a propagation rule from firing twice on the same constraints.
+step(store,                                             []).
+step(unfired(history, heads, when),                     [fail]).
+step(fired(history, heads, when),                       []).
+
+% Guards that call constraints or bind variables.
+step(admit,                                             [fail]).    % The constraint holds no head variable of a guard.
+step(conceal,                                           []).        % Hide the active constraint during its own guard.
+step(visible(head),                                     [fail]).    % That partner is not hidden in this way.
+
+% Priorities.
+step(schedule(priority, job:items),                     []).
+step(priority(variable, formula, fallback:steps),       [fail]).
+step(due(priority),                                     [fail]).    % A job of that priority would be the next.
+step(senior(older, newer),                              [fail]).    % The first head is older than the second.
+step(woken,                                             [fail]).    % There was a binding since it was stored.
+step(yield,                                             [fail, retry, run_rules]).
+step(proceed(call:step, bound),                         [fail, retry, run_rules]).
+
+% For the tracer, the profiler and the replay.
+step(note(values),                                      []).
+step(describe(head, results),                           []).
+step(tally(counter),                                    []).        % Add one to a counter.
+step(charge(counter),                                   []).        % Let the time from here on go to a counter.
+
+% Form and Abilities are the table's line for Step.
+table_line(Step, Form, Abilities) :-
+    (   var(Step)
+    ->  instantiation_error(Step)
+    ;   functor(Step, Name, Arity),
+        functor(Form, Name, Arity),
+        step(Form, Abilities)
+    ->  true
+    ;   domain_error(plan_step, Step)
     ).
 
-branches(if(If, Then, Else), if, [If, Then, Else]).
-branches(or(Either, Or), or, [Either, Or]).
-branches(shortcut(Quick, General), shortcut, [Quick, General]).
-
-%!  name_host_goals(+Lists0:list(list), -Lists:list(list), +Count0:nonneg, -Count:nonneg)// is det.
+%!  step_can(+Step:callable, +Ability:atom) is semidet.
 %
-%   Replaces each host goal in these lists of steps by a name, and describes their clauses, each as Head-Goal.
-
-name_host_goals([], [], Count, Count) -->
-    [].
-name_host_goals([Branch0|Branches0], [Branch|Branches], Count0, Count) -->
-    name_in_steps(Branch0, Branch, Count0, Count1),
-    name_host_goals(Branches0, Branches, Count1, Count).
-
-name_in_steps([], [], Count, Count) -->
-    [].
-name_in_steps([Step0|Steps0], [Step|Steps], Count0, Count) -->
-    (   { host_step(Step0, Goal, Name, Arguments, Step) }
-    ->  { Count1 is Count0 + 1,
-          atom_concat(goal_, Count1, Name),
-          Head =.. [Name|Arguments],
-          (   Step = sift(_, _, _, _)
-          ->  copy_term(Head-(chrx_foreign:candidate_inputs(Head), Goal), Clause)
-          ;   copy_term(Head-Goal, Clause)
-          )
-        },
-        [Clause]
-    ;   { branches(Step0, Kind, Branches0) }
-    ->  name_host_goals(Branches0, Branches, Count0, Count1),
-        { Step =.. [Kind|Branches] }
-    ;   { Step = Step0, Count1 = Count0 }
-    ),
-    name_in_steps(Steps0, Steps, Count1, Count).
-
-host_step(goal(Goal, Inputs, Results), Goal, Name, Arguments, goal(Name, Inputs, Results)) :-
-    append(Inputs, Results, Arguments).
-host_step(test(Goal, Inputs, Results, Binding), Goal, Name, Arguments, test(Name, Inputs, Results, Binding)) :-
-    append(Inputs, Results, Arguments).
-host_step(sift(Goal, Inputs, Results, Binding), Goal, Name, Arguments, sift(Name, Inputs, Results, Binding)) :-
-    append(Inputs, Results, Arguments).
-
-%!  number_variables(+Occurrence0:compound, -Occurrence:compound) is det.
+%   The table gives Ability to this kind of step.
 %
-%   Occurrence is a ground copy. Its variables are v(1), v(2) and so on, or `unused` if nothing reads them.
+%   @error domain_error(plan_step, Step) or domain_error(step_ability, Ability) if the table does not know it.
 
-number_variables(Occurrence0, Occurrence) :-
-    copy_term(Occurrence0, Occurrence),
-    term_singletons(Occurrence, Unused),
-    maplist(=(unused), Unused),
-    number_variables_from(1, Occurrence).
+step_can(Step, Ability) :-
+    table_line(Step, _, Abilities),
+    (   atom(Ability),
+        ability(Ability)
+    ->  memberchk(Ability, Abilities)
+    ;   domain_error(step_ability, Ability)
+    ).
 
-%!  number_variables_from(+First:positive_integer, ?Steps:any) is det.
+%!  step_kind(-Step:callable) is multi.
+%
+%   Step is a step of each kind in turn, with variables for its fields.
 
-number_variables_from(First, Steps) :-
-    term_variables(Steps, Variables),
-    foldl(number_variable, Variables, First, _).
+step_kind(Step) :-
+    step(Form, _),
+    functor(Form, Name, Arity),
+    functor(Step, Name, Arity).
 
-number_variable(v(Number), Number, Next) :-
-    Next is Number + 1.
+%!  step_field(+Name:atom, +Step:callable, ?Value:any) is semidet.
+%
+%   Step has a field of this Name, and Value is in it.
+
+step_field(Name, Step, Value) :-
+    field_position(Name, Step, Position),
+    arg(Position, Step, Value).
+
+%!  set_step_field(+Name:atom, +Value:any, +Step0:callable, -Step:callable) is semidet.
+%
+%   Step is a copy of Step0 with Value in the field of this Name. Fails if Step0 has no such field.
+
+set_step_field(Name, Value, Step0, Step) :-
+    field_position(Name, Step0, Position),
+    Step0 =.. [Kind|Values0],
+    nth1(Position, Values0, _, Others),
+    nth1(Position, Values, Value, Others),
+    Step =.. [Kind|Values].
+
+field_position(Name, Step, Position) :-
+    table_line(Step, Form, _),
+    compound(Form),
+    ( arg(Position, Form, Name) ; arg(Position, Form, Name:_) ),
+    !.
+
+%!  nested_parts(+Step0:callable, -Step:callable, -Parts:list(compound)) is det.
+%
+%   Parts has part(Sort, Old, New) for each field of Step0 that holds a further part of the plan. Old is what the field
+%   holds, and New is a variable. Step is like Step0, but has each New in place of its Old.
+
+nested_parts(Step0, Step, Parts) :-
+    table_line(Step0, Form, _),
+    (   compound(Form),
+        arg(_, Form, _:_)
+    ->  Form =.. [Kind|Fields],
+        Step0 =.. [Kind|Values0],
+        foldl(nested_part, Fields, Values0, Values, Parts, []),
+        Step =.. [Kind|Values]
+    ;   Step-Parts = Step0-[]
+    ).
+
+nested_part(Field, Old, New) -->
+    (   { Field = _:Sort }
+    ->  [part(Sort, Old, New)]
+    ;   { New = Old }
+    ).

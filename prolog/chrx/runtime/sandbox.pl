@@ -1,13 +1,29 @@
 :- module(chrx_sandbox, []).
 
 /** <module> Let library(sandbox) judge a constraint by the goals that its rules can call
+
+library(sandbox) decides whether a goal is safe by reading the clauses that the goal can reach. The clause of a
+constraint only enters the engine, so this module reads the plan in its place. With
+
+    log(X) <=> save(X).
+    save(X) <=> shell(X).
+
+it answers that log/1 can call shell/1, and library(sandbox) refuses log/1.
+
+Sandboxed code may also contain rules, so it has to be allowed to add the facts that the compiler makes of them. It
+could then write such facts by hand. So nothing here trusts a plan: a fact is allowed only if it is about the module
+that is being loaded, and a plan with a part that the walk does not know raises an error.
+
+The modules that read plans are loaded when library(sandbox) first asks about a program.
 */
 
 :- set_module(base(system)).
 
 :- autoload(library(apply), [maplist/3]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
-:- autoload(library(occurs), [sub_term/2]).
+:- autoload('../plan/fields', [plan_key/2, plan_module/2, plan_symbols/2, symbol_indicator/2]).
+:- autoload('../plan/steps', [step_can/2, step_field/3, step_kind/1]).
+:- autoload('../plan/walk', [symbol_step/2]).
 :- use_module(programs, [loaded_program/4, program_plan/2]).
 
 :- multifile sandbox:safe_meta/2, sandbox:safe_primitive/1, sandbox:safe_directive/1, prolog:sandbox_allowed_clause/1.
@@ -19,14 +35,12 @@ sandbox:safe_primitive(chrx_tracer:port(_, _, _, _)).
 sandbox:safe_primitive(chrx_evaluation:priority_value(_, _)).
 sandbox:safe_primitive(chrx_evaluation:priority_error(_, _)).
 
-% Sandboxed code could write these by hand, so they have to be about the module that is being loaded.
 prolog:sandbox_allowed_clause(chrx_programs:Fact) :-
     prolog_load_context(module, Module),
-    ( Form = program(Key, Module, _, _) ; Form = plan(Key, plan(_, _, Module, _, _)) ),
-    subsumes_term(Form, Fact),
-    Form = Fact,
-    is_key(Key),
-    ( Fact = plan(_, Plan) -> arg(2, Plan, Own), Own == Key ; true ).
+    nonvar(Fact),
+    fact_owner(Fact, Key, Owner),
+    Owner == Module,
+    is_key(Key).
 prolog:sandbox_allowed_clause(chrx_programs:description(Key, _, _)) :-
     prolog_load_context(module, Module),
     own_plan(Key, Module, _).
@@ -44,7 +58,8 @@ sandbox:safe_meta(Module:Constraint, Called) :-
     loaded_program(Key, Module, Symbols, _),
     memberchk(Name/Arity, Symbols),
     own_plan(Key, Module, Plans),
-    nth1(Number, Plans, symbol(Name/Arity, _, _, _, _)),
+    nth1(Number, Plans, Own),
+    symbol_indicator(Own, Name/Arity),
     !,
     reachable([Name/Arity], Plans, [], Reached),
     findall(Module:Body,
@@ -54,31 +69,48 @@ sandbox:safe_meta(Module:Constraint, Called) :-
             ),
             Called).
 
+fact_owner(program(Key, Module, _, _), Key, Module).
+fact_owner(plan(Key, Plan), Key, Module) :-
+    nonvar(Plan),
+    plan_key(Plan, Own),
+    Own == Key,
+    plan_module(Plan, Module).
+
 own_plan(Key, Module, Symbols) :-
     is_key(Key),
-    program_plan(Key, plan(_, Key, Module, _, Symbols)).
+    program_plan(Key, Plan),
+    plan_key(Plan, Key),
+    plan_module(Plan, Module),
+    plan_symbols(Plan, Symbols).
 
 is_key(Key) :-
     atom(Key),
     sub_atom(Key, 0, _, _, '$chrx_').
 
+% Reached has these constraints, and all those that their rules can call, directly or not.
 reachable([], _, Reached, Reached).
 reachable([Symbol|Symbols], Plans, Seen, Reached) :-
     (   memberchk(Symbol, Seen)
     ->  reachable(Symbols, Plans, Seen, Reached)
-    ;   findall(Callee, symbol_step(Plans, Symbol, call(Callee, _)), Callees),
+    ;   findall(Callee, ( step_that(call_constraint, Plans, Symbol, Step), step_field(symbol, Step, Callee) ), Callees),
         append(Callees, Symbols, Pending),
         reachable(Pending, Plans, [Symbol|Seen], Reached)
     ).
 
-symbol_step(Plans, Symbol, Step) :-
-    memberchk(symbol(Symbol, _, _, Ports, Occurrences), Plans),
-    sub_term(Step, Ports-Occurrences).
+% Step has Ability, and is in the plan of the constraint with this Name/Arity.
+step_that(Ability, Plans, Indicator, Step) :-
+    once(( member(Symbol, Plans), symbol_indicator(Symbol, Indicator) )),
+    step_kind(Step),
+    step_can(Step, Ability),
+    symbol_step(Symbol, Step).
 
+% Body belongs to a clause that the rules of this constraint have Prolog run.
 host_body(Module, Key, Plans, Symbol, Body) :-
-    member(Step, [goal(Name, Inputs, Results), test(Name, Inputs, Results, _), sift(Name, Inputs, Results, _)]),
-    symbol_step(Plans, Symbol, Step),
+    step_that(run_prolog, Plans, Symbol, Step),
+    step_field(goal, Step, Name),
     atom(Name),
+    step_field(inputs, Step, Inputs),
+    step_field(results, Step, Results),
     append(Inputs, Results, Operands),
     maplist(any_value, Operands, Arguments),
     Goal =.. [Name|Arguments],

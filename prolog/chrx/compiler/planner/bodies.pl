@@ -1,6 +1,6 @@
 :- module(chrx_bodies, [body_steps/4]).
 
-/** <module> Steps for a body
+/** <module> The steps for a body
 
     M is N - 1, ( M > 0 -> down(M) ; format("done~n") )
 
@@ -8,7 +8,11 @@ becomes
 
     evaluate(M, N - 1), if([compare(M > 0)], [call(down/1, [M])], [goal(format("done~n"), [], [])])
 
-Each trip to Prolog has a price, so neighbouring host goals travel together, with the builtins between them.
+The engine has steps for constraint calls, unification, arithmetic, tests and the control constructs. Any other goal is
+a *host goal*, which Prolog runs. Each trip to Prolog has a price, so host goals with no constraint call between them
+become one step, together with the builtins between them.
+
+The steps do what the goals would do in a Prolog clause, in the same order.
 */
 
 :- set_module(base(system)).
@@ -24,6 +28,8 @@ Each trip to Prolog has a price, so neighbouring host goals travel together, wit
 :- use_module(native_tests, [expression//4, native_test//5, native_tests//4]).
 
 %!  body_steps(+Program:compound, +Body:any, +Known:list, -Steps:list) is det.
+%
+%   Steps run Body. Known are the variables that have a value before it.
 
 body_steps(Program, Body, Known, Steps) :-
     conjuncts(Body, Goals),
@@ -46,7 +52,7 @@ through_last(Property, Goals, Front, Back) :-
         Back = Goals
     ).
 
-% Later has the variables that are needed after Goals.
+% Later is a term with the variables that are needed after Goals.
 goals([], _, _, _) -->
     [].
 goals([Goal|Goals], Program, Later, Known0) -->
@@ -58,6 +64,8 @@ goals([Goal|Goals], Program, Later, Known0) -->
     ),
     goals(Rest, Program, Later, Known).
 
+% Companions are the goals that go to Prolog together with the host goal before them. They reach to the last host goal
+% before the next constraint call.
 companions(Goals, Program, Companions, Rest) :-
     (   append(Free, [Next|More], Goals),
         calls_constraint(Program, Next)
@@ -73,7 +81,7 @@ calls_constraint(Program, Goal) :-
     is_constraint_call(Part, Program),
     !.
 
-% It needs Prolog somewhere, and has no constraint call that the engine could make sooner.
+% Goal goes to Prolog whole, because some part of it has no steps and no part of it calls a constraint.
 is_for_prolog(Program, Goal) :-
     \+ calls_constraint(Program, Goal),
     goal_part(Goal, Part),
@@ -87,6 +95,7 @@ host(Goals, Later, Known0, Known) -->
     { host_goal(Goals, Later, Inputs-Results, Known0, Known, Goal) },
     [goal(Goal, Inputs, Results)].
 
+% Fails if the engine has no steps for Goal. In a program that uses nb_setarg/3, Prolog has to build all compound terms.
 goal(Goal, Program, _, _, _) -->
     { program_mutation(Program, lasting),
       compound(Goal),

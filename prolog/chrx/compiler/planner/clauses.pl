@@ -2,26 +2,38 @@
 
 /** <module> The clauses that stand in for a file's rules
 
-With Key for the plan's key:
+With Key for the plan's key, the rule `gcd(N) ==> print(N)` gives a clause for its constraint, which enters the engine,
+and a clause for its Prolog goal, which the engine calls by name:
 
     gcd(N) :- chrx_trampoline:tell(Key, 1, gcd(N), Last), ( var(Last) -> true ; Key(Last) ).
-    Key(goal_1(N)) :- format("~w~n", [N]).
+    Key(goal_1(N)) :- print(N).
 
-and the facts of runtime/programs.pl. Compiled files hold these, so their form belongs to the plan's version.
+If the last thing that the engine has to do is a Prolog goal, it hands that back as Last, so that it is a last call in
+Prolog too. After these clauses come the facts that runtime/programs.pl reads, which have the plan and the descriptions,
+and a directive that loads the plan.
+
+Compiled files hold all these clauses. So their form belongs to the plan's version, and the predicates that they call
+have to keep their names.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [nth1/3]).
+:- use_module('../../program/program',
+              [ program_option/3, program_symbols/2, symbol_indicator/2, symbol_kind/2, symbol_place/2
+              ]).
+:- use_module('../../plan/fields', [plan_key/2, plan_module/2]).
 :- use_module('../../runtime/programs', [stored_form/2]).
-:- use_module('../../program/program').
 
 %!  program_clauses(+Program:compound, +Plan:compound, +Goals:list(pair), +Descriptions:list(pair),
 %!                  -Clauses:list) is det.
+%
+%   Clauses are what the file's rules expand to. Plan, Goals and Descriptions are from program_plan/4.
 
 program_clauses(Program, Plan, Goals, Descriptions, Clauses) :-
-    Plan = plan(_, Key, Module, _, _),
+    plan_key(Plan, Key),
+    plan_module(Plan, Module),
     program_symbols(Program, Symbols),
     maplist(listed, Symbols, Indicators),
     findall(Property, property(Program, Property), Properties),
@@ -53,7 +65,8 @@ description(Key, Subject-Properties) -->
     { stored_form(Properties, Stored) },
     [chrx_programs:description(Key, Subject, Stored)].
 
-% A variant's reports are never the last goal.
+% The clause of each declared constraint. A program without Prolog goals never gets a Last, since the tools take care
+% that their reports are not last.
 entry(Key, Symbols, Goals, Clause) :-
     nth1(Number, Symbols, Symbol),
     listed(Symbol, Name/Arity),

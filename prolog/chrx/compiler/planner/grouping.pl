@@ -1,13 +1,17 @@
 :- module(chrx_grouping, [group_occurrences/3]).
 
-/** <module> Group a symbol's occurrences, so that an activation need not try them one by one
+/** <module> Group a symbol's occurrences, so that a constraint need not try them one by one
 
     eval(num(N), V) <=> ...
     eval(A + B, V) <=> ...       become      switch(1, [case((*)/2, [...]), case((+)/2, [...]), case(num/1, [...])])
     eval(A * B, V) <=> ...
 
-Neighbours that want different constants or functors in one argument go in a `switch`. Neighbours that cannot fire after
-each other go in an `exclusive` group, which is left at the first firing.
+Neighbouring occurrences that want different constants or functors in one argument go into a `switch`, which tries only
+the case that fits. Neighbours of which one cannot fire after another has fired go into an `exclusive` group, which is
+left at the first firing.
+
+Only neighbours are grouped, and the occurrences within a case keep their order. So the rules that can fire are still
+tried in the order in which they were written.
 */
 
 :- set_module(base(system)).
@@ -15,15 +19,18 @@ each other go in an `exclusive` group, which is left at the first firing.
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, max_member/2, member/2, min_member/2, nth1/3, reverse/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
+:- use_module('../../program/heads', [head_arguments/2, head_count/2, kept_head/3, rule_head/3]).
+:- use_module('../../program/program', [is_enabled/2]).
 :- use_module('../analysis/exclusion', [excludes/3]).
-:- use_module('../../program/program').
 
+% A switch has at least this many cases, and an exclusive group at most this many members.
 fewest_cases(3).
 largest_group(8).
 
 %!  group_occurrences(+Program:compound, +Occurrences:list(pair), -Items:list(compound)) is det.
 %
-%   Occurrences has (Rule-Position)-Occurrence.
+%   Items has the same occurrences, in groups where that helps. Occurrences has (Rule-Position)-Occurrence for each,
+%   in the order in which they are tried.
 
 group_occurrences(Program, Occurrences, Items) :-
     (   is_enabled(Program, dispatch)
@@ -32,6 +39,8 @@ group_occurrences(Program, Occurrences, Items) :-
     ),
     exclusive_groups(Switched, Program, Items).
 
+% A *run* is a series of neighbours that all have a constant or a functor, their *key*, in one argument. Of the runs
+% that start at the first occurrence, the one with the most different keys becomes a switch.
 switches([], _, []).
 switches([First|Others], Program, Items) :-
     findall(Count-Length-Position, run_size([First|Others], Position, Length, Count), Runs),
@@ -67,11 +76,10 @@ run(Occurrences, Position, Keyed, Rest) :-
     ;   Keyed-Rest = []-Occurrences
     ).
 
-key((Rule-Head)-_, Position, Key) :-
-    rule_constraints(Rule, Constraints),
-    nth1(Head, Constraints, Constraint),
-    compound(Constraint),
-    arg(Position, Constraint, Pattern),
+key((Rule-HeadPosition)-_, Position, Key) :-
+    rule_head(Rule, HeadPosition, Head),
+    head_arguments(Head, Patterns),
+    nth1(Position, Patterns, Pattern),
     (   compound(Pattern)
     ->  \+ is_dict(Pattern),
         compound_name_arity(Pattern, Name, Arity),
@@ -87,7 +95,7 @@ case(Program, Key-Occurrences, case(Key, Items)) :-
 exclusive_groups([], _, []).
 exclusive_groups([First|Others], Program, [Item|Items]) :-
     (   is_enabled(Program, skip_after_firing),
-        goes_on_alone(First, _)
+        has_one_kept_head(First, _)
     ->  extend(Others, Program, [First], Reversed, Rest)
     ;   Reversed-Rest = [First]-Others
     ),
@@ -101,14 +109,16 @@ exclusive_groups([First|Others], Program, [Item|Items]) :-
     ),
     exclusive_groups(Rest, Program, Items).
 
-goes_on_alone((Rule-_)-_, Rule) :-
-    rule_heads(Rule, [Head]),
-    head_role(Head, kept).
+% Only the firing of such a rule ends a group. One that removes the active constraint ends all its occurrences anyway.
+has_one_kept_head((Rule-_)-_, Rule) :-
+    head_count(Rule, 1),
+    kept_head(Rule, 1, _).
 
+% Adds the next occurrence to the group, which is in reverse, as long as the firing of any member would exclude it.
 extend(Occurrences, Program, Group0, Group, Rest) :-
     (   Occurrences = [Next-Occurrence|Others],
         \+ ( largest_group(Size), length(Group0, Size) ),
-        forall(( member(Member, Group0), goes_on_alone(Member, Fired) ), excludes(Program, Fired, Next))
+        forall(( member(Member, Group0), has_one_kept_head(Member, Fired) ), excludes(Program, Fired, Next))
     ->  extend(Others, Program, [Next-Occurrence|Group0], Group, Rest)
     ;   Group-Rest = Group0-Occurrences
     ).

@@ -2,12 +2,18 @@
 
 /** <module> The keys by which a partner can be found
 
-    tick(T), at(f(X, _), U), ... ==> U =:= T + 1 | ...      with T and X known, at/2 has the keys
+A *key* is a value that some part of the partner must have, and that is known before the partner is looked for. In
 
-    inside(1, f/2, 1)-term(X)      and      2-value(T + 1)
+    tick(T), at(f(X, _), U), ... ==> U =:= T + 1 | ...
 
-The second holds only among integers, since 1 =:= 1.0. Unless that is declared, the lookup has conditions, and does
-without the guard's keys whenever they fail.
+with T and X known, at/2 has two keys:
+
+    inside(1, f/2, 1)-term(X)       from the head: X is the first argument of the f/2 in argument 1
+    2-value(T + 1)                  from the guard: argument 2 is the value of T + 1
+
+A lookup must find every constraint on which the rule would fire or raise an error. The second key does that only among
+integers, since 1 =:= 1.0. So unless the integers are declared, the lookup has *conditions*, which are checked at run
+time. Whenever they fail, it does without the guard's keys.
 */
 
 :- set_module(base(system)).
@@ -15,23 +21,34 @@ without the guard's keys whenever they fail.
 :- use_module(library(apply), [convlist/3, exclude/3, foldl/4, foldl/5, include/3, maplist/3]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- use_module(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
+:- use_module('../../base/terms', [all_among/2, is_among/2]).
+:- use_module('../../program/facts', [program_fact/3]).
+:- use_module('../../program/heads',
+              [ has_passive_head/1, head_arguments/2, head_indicator/2, head_symbol/3, rule_constraints/2
+              ]).
+:- use_module('../../program/program',
+              [ is_enabled/2, is_trusting/1, program_mutation/2, symbol_indicator/2, symbol_modes/2
+              ]).
 :- use_module('../analysis/guard_visibility', [may_miss_a_head/2]).
 :- use_module('../analysis/knowledge', [integer_arguments/3]).
-:- use_module('../../program/program').
-:- use_module('../../base/terms', [all_among/2, is_among/2]).
+:- use_module(early_tests, [early_test_integers/2, early_test_test/2]).
 
+% A key lies at most this deep inside an argument.
 deepest_key(4).
 
 %!  head_lookup(+Program:compound, +Rule:compound, +Early:list(compound), +Known:list, +Head:compound,
 %!              -Lookup:compound) is det.
 %
-%   Lookup is unique(Keys), or lookup(Keys, Conditions, GuardKeys). A key is Part-term(Term) or Part-value(Expression).
-%   A condition is integer(Variable), or stored_integers(Position).
+%   Lookup says how to find Head when the variables in Known have their values. It is unique(Keys) if at most one stored
+%   constraint can have those keys, and otherwise lookup(Keys, Conditions, GuardKeys). GuardKeys come from the rule's
+%   Early tests.
+%
+%   A key is Part-term(Term) or Part-value(Expression). A condition is integer(Variable), or stored_integers(Position)
+%   if that argument has to be an integer in all the stored constraints of the symbol.
 
 head_lookup(Program, Rule, Early, Known, Head, Lookup) :-
-    head_constraint(Head, Constraint),
+    head_arguments(Head, Patterns),
     head_symbol(Program, Head, Symbol),
-    Constraint =.. [_|Patterns],
     foldl(part_keys(Program, Symbol, Known), Patterns, Nested, 1, _),
     append(Nested, Keys),
     symbol_indicator(Symbol, Indicator),
@@ -63,7 +80,8 @@ part_keys(Program, Symbol, Known, Pattern, Keys, Position, Next) :-
     ;   Keys = []
     ).
 
-% The index hears of every change to this argument.
+% The engine learns of every change to this argument, and so can keep an index on it right. It would not learn of a
+% setarg/3, nor of a binding in an argument that is wrongly declared `+`.
 is_kept_up_to_date(Program, Symbol, Position) :-
     program_mutation(Program, none),
     (   is_trusting(Program)
@@ -86,7 +104,10 @@ inner_keys(Depth, Known, Part, Pattern) -->
     ;   []
     ).
 
-guard_key(Program, Rule, Known, Symbol, Patterns, early(_, Test, _, Integers0), (Position-Key)-Conditions) :-
+% The early test says that an argument of the partner equals something that is known.
+guard_key(Program, Rule, Known, Symbol, Patterns, Early, (Position-Key)-Conditions) :-
+    early_test_test(Early, Test),
+    early_test_integers(Early, Integers0),
     nth1(Position, Patterns, Variable),
     var(Variable),
     \+ is_among(Known, Variable),
@@ -113,22 +134,24 @@ guard_key(Program, Rule, Known, Symbol, Patterns, early(_, Test, _, Integers0), 
 
 %!  is_equality(+Test:compound) is semidet.
 %
-%   The test is of a kind that can give a key.
+%   Test, the test of an early test, is an equality of a kind that can give a key.
 
 is_equality(Test) :-
     ( Test = same(_, _) -> true ; \+ \+ equation(Test, _, _) ).
 
+% Test says that A and B are arithmetically equal. It comes from `A =:= B` or from `A is B`.
 equation(compare(2, A, B), A, B).
 equation((value(Value, B), same(Same, A)), A, B) :-
     Value == Same,
     ( var(A) ; integer(A) ).
 
-% Side =:= Other just if Variable =:= Expression.
+% Solves Side =:= Other for Variable, so that it holds just if Variable =:= Expression.
 isolated(Side, Other, Variable, _, Other) :-
     Side == Variable.
 isolated(Side, Other, Variable, Known, Expression) :-
     compound(Side),
-    member(Side-Inner-Moved, [(A + B)-A-(Other - B), (A + B)-B-(Other - A), (A - B)-A-(Other + B), (A - B)-B-(A - Other)]),
+    member(Side-Inner-Moved,
+           [(A + B)-A-(Other - B), (A + B)-B-(Other - A), (A - B)-A-(Other + B), (A - B)-B-(A - Other)]),
     all_among(Known, Moved),
     isolated(Inner, Moved, Variable, Known, Expression).
 
@@ -142,7 +165,8 @@ condition(Known, Patterns, Variable, Condition) :-
 
 %!  lookup_cost(+Head:compound, +Lookup:compound, -Cost:between(0,3)) is det.
 %
-%   A head with nothing left to find is only a test. A key from another head narrows more than a constant does.
+%   Cost ranks lookups by how many candidates they are likely to give. It is 0 if the lookup is unique or knows every
+%   argument, 1 if it has a key from another head, 2 if its keys are all constants, and 3 if it has none.
 
 lookup_cost(_, unique(_), 0).
 lookup_cost(Head, lookup(HeadKeys, _, GuardKeys), Cost) :-
@@ -161,7 +185,7 @@ lookup_cost(Head, lookup(HeadKeys, _, GuardKeys), Cost) :-
 
 %!  lookup_variables(+Lookup:compound, -Variables:list) is det.
 %
-%   The known variables that make up its keys.
+%   Variables are those that the keys of Lookup are made of.
 
 lookup_variables(unique(Keys), Variables) :-
     term_variables(Keys, Variables).

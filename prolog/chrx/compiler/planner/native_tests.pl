@@ -1,11 +1,16 @@
 :- module(chrx_native_tests, [native_test//5, native_tests//4, expression//4]).
 
-/** <module> Steps for the tests that the engine runs itself
+/** <module> The steps for the tests that the engine makes itself
 
     X = f(Y), \+ Y > 0    becomes    unpack(X, f, [Y]), if([compare(Y > 0)], [fail], [])
 
-These are pure: they bind no variable that has a value, and give the same answer whenever their arguments are the same.
-In a guard that may not bind head variables, unification is therefore matching.
+A test is *native* if the engine has steps for it, and so need not call Prolog. Native tests bind no variable that has a
+value, and give the same answer whenever their arguments are the same. A guard usually may not bind the variables of the
+heads, and there a unification is only a match, as in the example. The nonterminals here fail for a goal that is not
+native, and the caller then leaves it to Prolog.
+
+A search of a list by memberchk/2, member/2 or selectchk/3 is native in the usual case. It becomes a `shortcut` step,
+which falls back on Prolog when the engine cannot decide it.
 */
 
 :- set_module(base(system)).
@@ -19,8 +24,9 @@ In a guard that may not bind head variables, unification is therefore matching.
 
 %!  native_tests(+Goals:list, +Context:compound, +Known0:list, -Known:list)// is semidet.
 %
-%   Context is context(Program, Binding, Later). Binding is `fails` if binding a known variable does, and Later has the
-%   variables that are needed afterwards. Only the first answer of Goals counts.
+%   Describes the steps that test all of Goals, of which only the first answer counts. Context is context(Program,
+%   Binding, Later). Binding says what happens when a known variable is bound: it is `allowed`, `fails` or `raises`.
+%   Later is a term with the variables that are needed afterwards.
 
 native_tests(Goals, Context, Known0, Known) -->
     sequence(Goals, [], Context, Known0, Known).
@@ -34,7 +40,7 @@ sequence([Goal|Goals], Outer, Context, Known0, Known) -->
 
 %!  native_test(+Goal:any, +Following:list, +Context:compound, +Known0:list, -Known:list)// is semidet.
 %
-%   Following are the goals that could backtrack into Goal.
+%   As native_tests//4, for one Goal. Following are the goals after it that could backtrack into it.
 
 native_test(Goal, Following, Context, Known0, Known) -->
     { nonvar(Goal),
@@ -76,7 +82,7 @@ control((Either ; Or), Following, Context, Known) -->
     },
     (   { Either = (If -> Then) }
     ->  branches(If, Then, Or, Following, Context, Known)
-    ;   { no_one_can_tell_if_retried((Either ; Or), Following, Context, Known) },
+    ;   { needs_no_retry((Either ; Or), Following, Context, Known) },
         branches(Either, true, Or, [], Context, Known)
     ).
 control((If -> Then), Following, Context, Known) -->
@@ -90,10 +96,11 @@ branches(If, Then, Else, Following, context(Program, Binding, _), Known) -->
     },
     [if(IfSteps, ThenSteps, ElseSteps)].
 
-% Backtracking into a disjunction of pure tests only repeats what follows it, unless a later alternative raises.
-no_one_can_tell_if_retried(_, [], _, _) :-
+% A disjunction becomes an `if`, which is never retried. That is right if a retry could only repeat the same failing
+% tests. It is not if a later alternative has arithmetic, which could raise an error.
+needs_no_retry(_, [], _, _) :-
     !.
-no_one_can_tell_if_retried(Disjunction, Following, Context, Known) :-
+needs_no_retry(Disjunction, Following, Context, Known) :-
     \+ ( sub_term(Part, Disjunction), compound(Part), ( is_comparison(Part) ; Part = (_ is _) ) ),
     \+ ( sub_term(Part, Following), subsumes_term((_ ; _), Part) ),
     \+ \+ phrase(native_tests(Following, Context, Known, _), _).
@@ -140,6 +147,7 @@ test(Left \= Right, Context, Known, Known) -->
     { phrase(test(Left = Right, Context, Known, _), Steps) },
     [if(Steps, [fail], [])].
 
+% Unifying with Pattern is the same as matching it.
 may_match(Pattern, Binding, Known) :-
     (   Binding == fails
     ->  true
@@ -160,7 +168,7 @@ term_test(Goal, [Term], [X], type(Name, X)) :-
 
 %!  expression(+Term:any, -Formula:any, +Known0:list, -Known:list)// is det.
 %
-%   Formula is Term with operands for its leaves.
+%   Formula is the arithmetic expression Term with operands for its leaves. Describes the steps that those need.
 
 expression(Term, Formula, Known0, Known) -->
     (   { compound(Term) }

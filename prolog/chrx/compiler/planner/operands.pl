@@ -1,11 +1,16 @@
 :- module(chrx_operands, [operand//4, operands//4, match//4]).
 
-/** <module> Steps that build terms and take them apart
+/** <module> The steps that build terms and take them apart
 
-    match(X, f(Y, g(Y)))    becomes    unpack(X, f, [Y, A]), unpack(A, g, [B]), identical(B, Y)
+An *operand* is what a step can have for a value: a variable, an atom, a float or a small integer. Any other term has to
+be built or taken apart by steps of its own. With Y known,
 
-Until a plan is numbered, its variables are the rule's own. The nonterminals of plan/ describe lists of steps, and
-thread the list of variables that have a value, which are called known.
+    building f(Y, g(Y))         becomes    build(A, g, [Y]), build(B, f, [Y, A])
+    matching X to f(Y, g(Y))    becomes    unpack(X, f, [A, B]), identical(A, Y), unpack(B, g, [C]), identical(C, Y)
+
+A variable is *known* if an earlier step has given it a value. The nonterminals here, and in the other modules of the
+planner, describe lists of steps. They pass along the list of known variables, as Known0 before and Known after. No step
+reads a variable that is not known. Until an occurrence is numbered, its variables are the rule's own Prolog variables.
 */
 
 :- set_module(base(system)).
@@ -16,7 +21,8 @@ thread the list of variables that have a value, which are called known.
 
 %!  operand(+Term:any, -Operand:any, +Known0:list, -Known:list)// is det.
 %
-%   Operand is a variable or a constant that stands for Term.
+%   Describes the steps after which Operand stands for Term. A variable of Term that is not known becomes a new, unbound
+%   variable.
 
 operand(Term, Term, Known0, Known) -->
     { var(Term) },
@@ -39,6 +45,8 @@ operand(Term, Operand, Known0, Known) -->
     [build(Operand, Name, Operands)].
 
 %!  operands(+Terms:list, -Operands:list, +Known0:list, -Known:list)// is det.
+%
+%   As operand//4, for each of Terms.
 
 operands([], [], Known, Known) -->
     [].
@@ -48,12 +56,14 @@ operands([Term|Terms], [Operand|Operands], Known0, Known) -->
 
 %!  match(+Patterns:list, -Variables:list, +Known0:list, -Known:list)// is det.
 %
-%   Once some step has given Variables their values, these steps match each with its pattern, binding nothing.
+%   Describes the steps that match each of Variables with its pattern, and bind nothing. The caller has to put a step
+%   before them that gives Variables their values.
 
 match(Patterns, Variables, Known0, Known) -->
     { foldl(receiver, Patterns, Variables, Known0, Known1) },
     match_each(Patterns, Variables, Known1, Known).
 
+% A pattern that is a new variable receives the value itself, and needs no step.
 receiver(Pattern, Variable, Known0, Known) :-
     (   var(Pattern),
         \+ is_among(Known0, Pattern)
@@ -84,6 +94,7 @@ is_constant(Term) :-
     ;   blob(Term, _)
     ).
 
+% The plan holds such a term whole, in a `literal` step.
 is_literal(Term) :-
     (   atomic(Term)
     ->  true

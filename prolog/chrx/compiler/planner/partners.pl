@@ -1,12 +1,15 @@
-:- module(chrx_partners, [join_steps//4, asked//1]).
+:- module(chrx_partners, [join_steps//4, noted_guard//1]).
 
-/** <module> Steps for a join
+/** <module> The steps of a join
 
     root(B, _) \ find(B, X) <=> ...      with find/2 active, becomes
 
     partner(root/2, index([1], [B]), [K, _]), identical(K, B)
 
-Here an index is still named by its parts.
+Each level of the join gives a `partner` step, which starts a loop, and then the steps that match its head and make its
+early tests. An index only narrows the candidates, so a head is always matched in full, its keys included.
+
+Here an index is still named by the parts that it covers. indexes.pl gives it a number later.
 */
 
 :- set_module(base(system)).
@@ -14,49 +17,68 @@ Here an index is still named by its parts.
 :- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
 :- use_module(library(lists), [append/3]).
 :- use_module(library(pairs), [pairs_keys_values/3]).
-:- use_module('../../program/program', [head_constraint/2, head_indicator/2]).
-:- use_module(operands, [match//4, operand//4]).
+:- use_module('../../program/heads', [head_arguments/2, head_indicator/2]).
+:- use_module(early_tests, [early_test_integers/2, early_test_number/2]).
+:- use_module(levels,
+              [ guidance_credit/2, guidance_guides/2, guidance_needs/2, guidance_terms/2, level_filters/2,
+                level_guidance/2, level_head/2, level_lookup/2
+              ]).
 :- use_module(native_tests, [expression//4]).
+:- use_module(operands, [match//4, operand//4]).
 
 %!  join_steps(+Levels:list(compound), +Parts:list(pair), +Age:atom, -Arguments:list)// is det.
 %
-%   Levels are from join/5, and Parts from guard_parts/4. Age is `older` or `any`. Arguments are the variables that
-%   hold the active constraint's.
+%   Describes the steps that match the active head and find its partners. Parts are the guard's, from guard_parts/4, and
+%   have the steps for the early tests. Age is `older` if the partners have to be older than the active constraint, and
+%   otherwise `any`. Arguments are the variables that receive the active constraint's arguments.
 
-join_steps([level(_, Active, active, _, Filters)|Levels], Parts, Age, Arguments) -->
+join_steps([Active|Levels], Parts, Age, Arguments) -->
     head_match(Active, Arguments, [], Known),
-    foldl(filter(Parts), Filters),
+    filters(Active, Parts),
     levels(Levels, Parts, Age, Known).
 
-head_match(Head, Arguments, Known0, Known) -->
-    { head_constraint(Head, Constraint),
-      Constraint =.. [_|Patterns]
+head_match(Level, Arguments, Known0, Known) -->
+    { level_head(Level, Head),
+      head_arguments(Head, Patterns)
     },
     match(Patterns, Arguments, Known0, Known).
 
 levels([], _, _, _) -->
     [].
-levels([level(_, Head, Lookup, Guidance, Filters)|Levels], Parts, Age, Known0) -->
-    { head_indicator(Head, Indicator) },
+levels([Level|Levels], Parts, Age, Known0) -->
+    { level_head(Level, Head),
+      level_lookup(Level, Lookup),
+      level_guidance(Level, Guidance),
+      head_indicator(Head, Indicator)
+    },
     source(Lookup, Indicator, Age, Known0, Plain),
     { guided(Guidance, Known0, Plain, Source) },
     [partner(Indicator, Source, Arguments)],
-    head_match(Head, Arguments, Known0, Known),
+    head_match(Level, Arguments, Known0, Known),
     (   { memberchk(Lookup, [unique(_), held]) }
     ->  [only]
     ;   []
     ),
-    foldl(filter(Parts), Filters),
+    filters(Level, Parts),
     levels(Levels, Parts, Age, Known).
 
-guided(none, _, Source, Source).
-guided(guidance(Credit, Needs0, Guides0, Terms), Known, Plain, guided(Plain, Credit, Needs, Guides, Terms)) :-
-    maplist(guide_steps(Known), Needs0, Needs),
-    maplist(guide_steps(Known), Guides0, Guides).
+guided(Guidance, Known, Plain, Source) :-
+    (   Guidance == none
+    ->  Source = Plain
+    ;   guidance_credit(Guidance, Credit),
+        guidance_needs(Guidance, NeedLevels),
+        guidance_guides(Guidance, GuideLevels),
+        guidance_terms(Guidance, Terms),
+        maplist(guide_steps(Known), NeedLevels, Needs),
+        maplist(guide_steps(Known), GuideLevels, Guides),
+        Source = guided(Plain, Credit, Needs, Guides, Terms)
+    ).
 
 guide_steps(Known, Levels, Steps) :-
     phrase(levels(Levels, [], any, Known), Steps).
 
+% Describes the steps that compute the keys. If the guard's keys hold only under conditions, Source chooses at run time
+% between a narrow lookup with them and a wide one without.
 source(held, _, _, _, held) -->
     [].
 source(unique(Keys), Indicator, Age, Known, Source) -->
@@ -101,19 +123,27 @@ condition(Indicator, Condition, Step) :-
         Step = integers(Indicator, Position)
     ).
 
-filter(Parts, early(Number, _, _, Integers)) -->
-    { memberchk(Number-Steps, Parts) },
+filters(Level, Parts) -->
+    { level_filters(Level, Filters) },
+    foldl(filter(Parts), Filters).
+
+filter(Parts, Early) -->
+    { early_test_number(Early, Number),
+      early_test_integers(Early, Integers),
+      memberchk(Number-Steps, Parts)
+    },
     (   { Integers == [] }
-    ->  asked(Steps)
+    ->  noted_guard(Steps)
     ;   { maplist(is_integer_step, Integers, Checks) },
-        asked([if(Checks, Steps, [])])
+        noted_guard([if(Checks, Steps, [])])
     ).
 
-%!  asked(+Steps:list)// is det.
+%!  noted_guard(+Steps:list)// is det.
 %
-%   Steps are of a guard. The notes let the profiler count its failures.
+%   Describes Steps, which test a guard or a part of one, between two notes. The profiler counts how often each note is
+%   reached, and so how often the test fails.
 
-asked(Steps) -->
+noted_guard(Steps) -->
     (   { Steps == [] }
     ->  []
     ;   [note([asking])], Steps, [note([asked])]

@@ -2,66 +2,93 @@
 
 /** <module> The variant of a plan that counts for the profiler
 
+The step tally(Counter) adds one to a counter, and charge(Counter) lets the time from there on go to one. In rule 2,
+with its first head active, the match
+
     partner(b/1, all, [Y]), note([asking]), compare(X < Y), note([asked])
 
-gets a tally after the partner, and one for each note. The counters are
+becomes
 
-  - of a symbol, by its number: calls(S) and wakes(S);
-  - of a rule: time(R), firings(R), asking(R), asked(R), and candidates(R, Position, Level) for the Level-th partner of
-    the head at Position. Level 0 is that head itself.
+    charge(time(2)), tally(candidates(2, 1, 0)),
+    partner(b/1, all, [Y]), tally(candidates(2, 1, 1)), tally(asking(2)), compare(X < Y), tally(asked(2))
+
+except that the plan has a number for each counter, from counter_number/2. The counters are
+
+  - calls(Symbol) and wakes(Symbol), where Symbol is the constraint's place in the plan;
+  - time(Rule) and firings(Rule);
+  - asking(Rule) and asked(Rule), for how often a test of the guard was begun and how often it succeeded;
+  - candidates(Rule, Position, Level), for the constraints that were tried as the Level-th partner of the head at
+    Position. Level 0 is that head itself.
+
+If a rule removes its active constraint, nothing is added after the last step of its body. So a call there is still a
+tail call, and takes no stack.
 */
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, foldl/5, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/3]).
 :- use_module(library(lists), [nth0/3]).
-:- use_module(rewriting, [map_occurrences/3, noted/3, unoptimised/2]).
+:- use_module('../../plan/fields',
+              [ make_ports/2, occurrence_body/2, occurrence_match/2, occurrence_removed/2, occurrence_rule/2,
+                ports_on_call/2, set_occurrence_fields/3, set_symbol_fields/3, symbol_items/2, symbol_ports/2
+              ]).
+:- use_module('../../plan/steps', [step_can/2]).
+:- use_module('../../plan/walk', [map_guides/3, map_occurrences/3, some_step/2, step_branches/4]).
+:- use_module(rewriting, [active_head_note/3, map_declared_symbols/4, observable/2, port_occurrence/3]).
 
 %!  counted_plan(+Plan:compound, +Declared:list(compound), -Counted:compound) is det.
+%
+%   Counted is the variant of Plan that counts. Declared has the Name/Arity of the constraints to count for.
 
-counted_plan(plan(Version, Key, Module, Source, Symbols0), Declared, plan(Version, Key, Module, Source, Symbols)) :-
-    foldl(counted_symbol(Declared), Symbols0, Symbols, 1, _).
+counted_plan(Plan, Declared, Counted) :-
+    map_declared_symbols(counted_symbol, Declared, Plan, Counted).
 
-counted_symbol(Declared, Symbol0, Symbol, Number, Next) :-
-    Next is Number + 1,
-    Symbol0 = symbol(Name/Arity, Watches, Indexes, ports(Checks, [], []), Items0),
-    (   memberchk(Name/Arity, Declared)
-    ->  findall(unused, between(1, Arity, _), Arguments),
-        phrase(tally(calls(Number)), Call),
-        phrase(tally(wakes(Number)), Wake),
-        map_occurrences(counted_occurrence, Items0, Items),
-        Ports = ports([occurrence(0, Arguments, [], [], Call)|Checks], [occurrence(0, Arguments, [], [], Wake)], []),
-        Symbol = symbol(Name/Arity, Watches, Indexes, Ports, Items)
-    ;   Symbol = Symbol0
-    ).
+counted_symbol(Number, Symbol0, Symbol) :-
+    symbol_ports(Symbol0, Ports0),
+    ports_on_call(Ports0, Checks),
+    maplist(port_tally(Symbol0), [calls(Number), wakes(Number)], [Call, Wake]),
+    make_ports([on_call([Call|Checks]), on_wake([Wake])], Ports),
+    symbol_items(Symbol0, Items0),
+    map_occurrences(counted_occurrence, Items0, Items),
+    set_symbol_fields([ports(Ports), items(Items)], Symbol0, Symbol).
 
-% One that schedules a dynamic priority works for the rule of its job.
+port_tally(Symbol, Counter, Occurrence) :-
+    phrase(tally(Counter), Steps),
+    port_occurrence(Symbol, Steps, Occurrence).
+
+% An occurrence that schedules a job with a dynamic priority has no rule of its own. It works for the rule of the job.
 counted_occurrence(Occurrence0, Occurrence) :-
-    unoptimised(Occurrence0, occurrence(Number, Arguments, Match0, Removed, Body0)),
-    (   noted(Match0, Position, _)
-    ->  phrase(whole_match(Match0, Number, Position), Match),
-        phrase(( tally(firings(Number)), body(Body0, Number), going_on(Removed, Number) ), Body)
-    ;   Body0 = [if(_, [schedule(_, [occurrence(Rule, _, Job, _, _)])], _)],
-        noted(Job, Position, _)
-    ->  phrase(whole_match(Match0, Rule, Position), Match),
+    observable(Occurrence0, Occurrence1),
+    occurrence_match(Occurrence1, Match0),
+    occurrence_body(Occurrence1, Body0),
+    (   active_head_note(Occurrence1, Position, _)
+    ->  occurrence_rule(Occurrence1, Rule),
+        occurrence_removed(Occurrence1, Removed),
+        phrase(whole_match(Match0, Rule, Position), Match),
+        phrase(( tally(firings(Rule)), body(Body0, Rule), after_body(Removed, Rule) ), Body)
+    ;   some_step(Body0, schedule(dynamic(_, _), [Job])),
+        active_head_note(Job, Position, _)
+    ->  occurrence_rule(Job, Rule),
+        phrase(whole_match(Match0, Rule, Position), Match),
         Body = Body0
     ;   Match-Body = Match0-Body0
     ),
-    Occurrence = occurrence(Number, Arguments, Match, Removed, Body).
+    set_occurrence_fields([match(Match), body(Body)], Occurrence1, Occurrence).
 
+% The heads that a job holds were counted when the job was scheduled.
 whole_match(Steps, Rule, Position) -->
     charge(Rule),
     ( { memberchk(partner(_, held, _), Steps) } -> [] ; tally(candidates(Rule, Position, 0)) ),
     match(Steps, Rule-Position, 0).
 
-% A partner that a job holds was counted when it was found.
+% The candidates that a loop's guides try count as the loop's own.
 match([], _, _) -->
     [].
 match([Step|Steps], Rule-Position, Level0) -->
     (   { Step = partner(Symbol, Source0, Arguments) }
     ->  { Level is Level0 + 1,
           phrase(tally(candidates(Rule, Position, Level)), Tally),
-          counted_source(Source0, Tally, Source)
+          map_guides(counted_guide(Tally), Source0, Source)
         },
         [partner(Symbol, Source, Arguments)],
         ( { Source == held } -> [] ; Tally )
@@ -70,17 +97,6 @@ match([Step|Steps], Rule-Position, Level0) -->
     ),
     match(Steps, Rule-Position, Level).
 
-counted_source(Source0, Tally, Source) :-
-    (   Source0 = guided(Lookup, Credit, Needs0, Guides0, Terms)
-    ->  maplist(counted_guide(Tally), Needs0, Needs),
-        maplist(counted_guide(Tally), Guides0, Guides),
-        Source = guided(Lookup, Credit, Needs, Guides, Terms)
-    ;   Source0 = guided(Lookup, Guide0)
-    ->  counted_guide(Tally, Guide0, Guide),
-        Source = guided(Lookup, Guide)
-    ;   Source = Source0
-    ).
-
 counted_guide(Tally, Steps0, Steps) :-
     foldl(guide_step(Tally), Steps0, Steps, []).
 
@@ -88,22 +104,31 @@ guide_step(Tally, Step) -->
     [Step],
     ( { Step = partner(_, _, _) } -> Tally ; [] ).
 
-% Other rules may have run in a step. The last one stays last, so that a tail call takes no stack.
+% Other rules may have run during a step, so the rule takes the clock back before the next one.
 body([], _) -->
     [].
 body([Step0|Steps], Rule) -->
-    (   { Step0 = if(If, Then0, Else0) }
-    ->  { phrase(body(Then0, Rule), Then), phrase(body(Else0, Rule), Else) },
-        [if(If, Then, Else)]
-    ;   { Step0 = or(Either0, Or0) }
-    ->  { phrase(body(Either0, Rule), Either), phrase(( charge(Rule), body(Or0, Rule) ), Or) },
-        [or(Either, Or)]
-    ;   [Step0]
-    ),
+    { counted_branches(Step0, Rule, Step) },
+    [Step],
     ( { Steps == [] } -> [] ; charge(Rule) ),
     body(Steps, Rule).
 
-going_on(Removed, Rule) -->
+% The rule also takes the clock back at the start of a branch that is reached by backtracking.
+counted_branches(Step0, Rule, Step) :-
+    step_branches(Step0, Branches0, Step, Branches),
+    (   Branches0 = [First0|Others0]
+    ->  ( step_can(Step0, retry) -> phrase(charge(Rule), Start) ; Start = [] ),
+        branch(Rule, [], First0, First),
+        maplist(branch(Rule, Start), Others0, Others),
+        Branches = [First|Others]
+    ;   true
+    ).
+
+branch(Rule, Start, Steps0, Steps) :-
+    phrase(( Start, body(Steps0, Rule) ), Steps).
+
+% An active constraint that the rule keeps goes on looking for partners.
+after_body(Removed, Rule) -->
     ( { memberchk(h(0), Removed) } -> [] ; charge(Rule) ).
 
 tally(Counter) -->
@@ -115,6 +140,9 @@ charge(Rule) -->
     [charge(Number)].
 
 %!  counter_number(?Counter:compound, ?Number:nonneg) is det.
+%
+%   Number stands for Counter in the plan and in the engine. Either has to be given. From its lowest bits up, Number has
+%   the kind of counter, the level, the position, and the number of the rule or the symbol.
 
 counter_number(Counter, Number) :-
     Forms = [calls(S), wakes(S), time(S), firings(S), asking(S), asked(S), candidates(S, Position, Level)],

@@ -1,54 +1,82 @@
-:- module(chrx_rewriting, [map_occurrences/3, noted/3, unoptimised/2]).
+:- module(chrx_rewriting, [map_declared_symbols/4, port_occurrence/3, active_head_note/3, observable/2]).
 
 /** <module> What the variants of a plan have in common
+
+A *variant* is a rewritten plan that fires the same rules as the plan itself, and also reports or counts what it does.
+Each variant rewrites the symbols that the user has declared, adds steps at their ports, and first undoes the two
+optimisations that would show in its reports:
+
+    unfired(1, [h(0)], if_traced)      becomes      unfired(1, [h(0)], always)
+    reuse(h(1))                        becomes      h(1)
+
+A variant leaves a symbol's indexes and watched arguments as they are, because it runs on the same store as the plan.
 */
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [foldl/5, maplist/2, maplist/3]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../plan/fields',
+              [ make_occurrence/2, occurrence_body/2, occurrence_match/2, occurrence_removed/2, plan_symbols/2,
+                set_occurrence_fields/3, set_symbols_of_plan/3, symbol_indicator/2
+              ]).
+:- use_module('../../plan/steps', [set_step_field/4, step_field/3]).
+:- use_module('../../plan/walk', [map_steps/3]).
 
-:- meta_predicate map_occurrences(2, +, -).
+:- meta_predicate map_declared_symbols(3, +, +, -), declared_symbol(3, +, +, -, +, -).
 
-%!  map_occurrences(:Change:callable, +Items0:any, -Items:any) is det.
+%!  map_declared_symbols(:Change:callable, +Declared:list, +Plan0:compound, -Plan:compound) is det.
 %
-%   Items0 is a symbol's list of items, or its agenda. Change gets every occurrence, those in jobs first.
+%   Rewrites each symbol whose Name/Arity is in Declared by call(Change, Number, Symbol0, Symbol). Number is the
+%   symbol's place in the plan. The symbols that the compiler has made for type checks stay as they are.
 
-map_occurrences(Change, Term0, Term) :-
-    (   Term0 = occurrence(Rule, Arguments, Match, Removed, Body0)
-    ->  ( Rule =:= 0 -> map_occurrences(Change, Body0, Body) ; Body = Body0 ),
-        once(call(Change, occurrence(Rule, Arguments, Match, Removed, Body), Term))
-    ;   holds_occurrences(Term0)
-    ->  Term0 =.. [Name|Parts0],
-        maplist(map_occurrences(Change), Parts0, Parts),
-        Term =.. [Name|Parts]
-    ;   Term = Term0
-    ).
+map_declared_symbols(Change, Declared, Plan0, Plan) :-
+    plan_symbols(Plan0, Symbols0),
+    foldl(declared_symbol(Change, Declared), Symbols0, Symbols, 1, _),
+    set_symbols_of_plan(Symbols, Plan0, Plan).
 
-holds_occurrences(Term) :-
-    memberchk(Term, [[_|_], agenda(_, _), switch(_, _), case(_, _), exclusive(_), when(_, _, _), schedule(_, _), if(_, _, _)]).
+declared_symbol(Change, Declared, Symbol0, Symbol, Number, Next) :-
+    Next is Number + 1,
+    symbol_indicator(Symbol0, Indicator),
+    ( memberchk(Indicator, Declared) -> call(Change, Number, Symbol0, Symbol) ; Symbol = Symbol0 ).
 
-%!  noted(+Match:list, -Position:positive_integer, -Values:list) is semidet.
+%!  port_occurrence(+Symbol:compound, +Steps:list, -Occurrence:compound) is det.
 %
-%   The active head's position in the rule, and the guard's own variables.
+%   Occurrence runs Steps for any constraint of Symbol, and so can be put at one of its ports.
 
-noted(Match, Position, Values) :-
-    member(note([Position|Values]), Match),
+port_occurrence(Symbol, Steps, Occurrence) :-
+    symbol_indicator(Symbol, _/Arity),
+    length(Arguments, Arity),
+    maplist(=(unused), Arguments),
+    make_occurrence([arguments(Arguments), body(Steps)], Occurrence).
+
+%!  active_head_note(+Occurrence:compound, -Position:positive_integer, -GuardValues:list) is semidet.
+%
+%   Reads the note that the planner leaves at the end of a match. Position is that of the active head in its rule, and
+%   GuardValues are the variables that the guard has given a value. Fails if Occurrence does not fire a rule.
+
+active_head_note(Occurrence, Position, GuardValues) :-
+    occurrence_match(Occurrence, Match),
+    member(note([Position|GuardValues]), Match),
     integer(Position),
     !.
 
-%!  unoptimised(+Occurrence0:compound, -Occurrence:compound) is det.
+%!  observable(+Occurrence0:compound, -Occurrence:compound) is det.
 %
-%   No rule is seen to fire twice on one combination, and no record to change hands.
+%   Occurrence keeps the history that Occurrence0 does without, so no rule is seen to fire twice on the same
+%   constraints. It also reuses no record, so a new constraint is never mistaken for a removed one.
 
-unoptimised(occurrence(Rule, Arguments, Match0, Removed0, Body0), occurrence(Rule, Arguments, Match, Removed, Body)) :-
-    maplist(maplist(plain_step), [Match0, Removed0, Body0], [Match, Removed, Body]).
+observable(Occurrence0, Occurrence) :-
+    occurrence_match(Occurrence0, Match0),
+    occurrence_removed(Occurrence0, Removed0),
+    occurrence_body(Occurrence0, Body0),
+    map_steps(with_history, Match0, Match),
+    maplist(without_reuse, Removed0, Removed),
+    map_steps(with_history, Body0, Body),
+    set_occurrence_fields([match(Match), removed(Removed), body(Body)], Occurrence0, Occurrence).
 
-plain_step(Step0, Step) :-
-    (   Step0 =.. [Name, History, Heads, if_traced],
-        memberchk(Name, [unfired, fired])
-    ->  Step =.. [Name, History, Heads, always]
-    ;   Step0 = reuse(Head)
-    ->  Step = Head
-    ;   Step = Step0
-    ).
+with_history(Step0, Step) :-
+    ( step_field(when, Step0, if_traced) -> set_step_field(when, always, Step0, Step) ; Step = Step0 ).
+
+without_reuse(Removal, Head) :-
+    ( Removal = reuse(Reused) -> Head = Reused ; Head = Removal ).

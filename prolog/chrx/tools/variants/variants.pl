@@ -2,7 +2,12 @@
 
 /** <module> Swap a program's code for a variant that reports or counts
 
-The store stays as it is, and a program that uses no variant pays nothing. A switch holds for the calling thread.
+A *variant* is a rewritten plan that fires the same rules as the program's own plan, and also tells a tool what it does.
+There are three: `traced` for the tracer, `recorded` for the replay, and `counted` for the profiler. For example,
+switch_variant(Key, counted) starts the counting, and switch_variant(Key, own) ends it.
+
+A switch leaves the store as it is, and holds only for the calling thread. A variant is made when a thread first asks
+for it, so a program that uses no tool pays nothing.
 */
 
 :- set_module(base(system)).
@@ -14,6 +19,8 @@ The store stays as it is, and a program that uses no variant pays nothing. A swi
 :- use_module('../../runtime/programs', [loaded_program/4, program_plan/2]).
 
 %!  switch_variant(+Key:atom, +Name:oneof([own, traced, counted, recorded])) is det.
+%
+%   From now on, the calling thread runs the variant Name of the program whose plan has this Key.
 
 switch_variant(Key, Name) :-
     memberchk(Name-Number, [own-0, traced-1, counted-2, recorded-3]),
