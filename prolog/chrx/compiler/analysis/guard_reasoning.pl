@@ -10,6 +10,7 @@ A constraint gets to an occurrence only if no earlier rule has removed it, so th
 failed. failed_rules.pl says for which rules that is safe to assume. This pass gives those failures to the prover, and
 asks whether the occurrence's own guard must then fail, or some of its goals must succeed. It looks only at the goals
 before the first one that has a side effect.
+The example needs `optimize, full`, since otherwise N could be NaN, which fails both guards.
 
 The pass leaves the rules as they are, and adds these facts:
 
