@@ -92,10 +92,13 @@ in_the_debugger(Handler, Goal) :-
     thread_create(( visible(+all), Traced ), Thread),
     thread_join(Thread).
 
-:- dynamic has_left/1.
-
-note_exit(Thread) :-
-    ( Thread == leaving -> item(1), store(Store), assertz(has_left(Store)) ; true ).
+exit_program("
+:- use_module(library(chrx)).
+:- chr_constraint item/1.
+note_exit(Thread) :- ( Thread == leaving -> item(1), chr_show_store(user) ; true ).
+leave :- thread_create(item(0), Thread, [alias(leaving)]), thread_join(Thread).
+main :- prolog_listen(thread_exit, note_exit, [as(last)]), leave, leave, leave.
+").
 
 :- begin_tests(reentry).
 
@@ -112,11 +115,9 @@ test(debugger_hook_changes_no_answer, forall(( clause(task(Task), _), handler(_,
     assertion(Ports > 0).
 test(guards_inside_guards_get_their_own_candidates, Hits == [7-b, 6-b, 5-b, 4-b, 3-b, 2-b, 1-b, 0-b]) :-
     maplist(item, [a, b, c]), nest(7, b), hits(Hits).
-test(later_exit_listeners_run_and_may_call_constraints, Stores == [[item(1)], [item(1)], [item(1)]]) :-
-    setup_call_cleanup(prolog_listen(thread_exit, note_exit, [as(last)]),
-                       forall(between(1, 3, _),
-                              ( thread_create(item(0), Thread, [alias(leaving)]), thread_join(Thread) )),
-                       prolog_unlisten(thread_exit, note_exit)),
-    findall(Store, retract(has_left(Store)), Stores).
+% In a process of its own, since some of Prolog's own libraries stop the later listeners too.
+test(later_exit_listeners_run_and_may_call_constraints, Output == "item(1)\nitem(1)\nitem(1)\n") :-
+    exit_program(Text),
+    with_folder(Folder, ( write_file(Folder, 'main.pl', Text, File), swipl(['-g', main, '-t', halt, File], "", _, Output) )).
 
 :- end_tests(reentry).
