@@ -67,7 +67,8 @@ test(unknown_kind_in_a_description_is_an_error, error(domain_error(head_kind, ne
     described_sides([negated-a(1)], _, _).
 
 test(unknown_ability_is_an_error, error(domain_error(head_ability, removes))) :-
-    kind_can(removed, removes).
+    new_head(removed, a(_), active, Head),
+    head_can(Head, removes).
 
 test(fact_that_does_not_hold_fails, Found == [a/1]) :-
     program([(a(_) <=> true)], Program),

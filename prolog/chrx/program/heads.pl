@@ -1,13 +1,12 @@
 :- module(chrx_heads,
-          [ kind_can/2, head_can/2, has_head_that/2,
-            new_head/4, head_with_constraint/3, head_kind/2, head_constraint/2, head_arguments/2, head_indicator/2,
+          [ head_can/2, has_head_that/2,
+            new_head/4, head_with_constraint/3, head_constraint/2, head_arguments/2, head_indicator/2,
             head_symbol/3, is_removed/1, is_kept/1, is_active/1,
             rule_head/3, removed_head/3, kept_head/3, active_head/3, head_and_partners/4, head_of_symbol/3,
             head_count/2, head_positions/2, written_heads/2, rule_constraints/2, rule_symbol/3, head_variables/2,
             is_propagation/1, has_passive_head/1, has_active_head/1, removed_and_kept_of_one_symbol/3,
-            heads_by_symbol/2,
-            described_heads/2, described_constraint/3, described_constraints/2, described_sides/3, described_sides/4,
-            make_head/2, head_role/2, head_activity/2
+            numbered_heads/2, heads_by_symbol/2,
+            described_heads/2, described_constraint/3, described_constraints/2, described_sides/3, described_sides/4
           ]).
 
 /** <module> The heads of a rule: their shape, their kinds, and what each kind can do
@@ -30,7 +29,7 @@ is stored in `.qlf` files, so it cannot change. The last predicates here write i
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/3, partition/4]).
+:- use_module(library(apply), [foldl/4, include/3, maplist/3, partition/4]).
 :- use_module(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, nth1/4]).
 :- use_module(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_keys_values/3, pairs_values/2]).
@@ -47,12 +46,15 @@ ability(remove).        % Firing the rule takes what it has matched out of the s
 ability(see_absence).   % It can come to hold when a constraint leaves the store, or cease to when one is added.
 ability(run_prolog).    % Trying it calls a goal of the user's, which may do anything, and so may let rules run.
 
-%!  kind_can(+Kind:atom, +Ability:atom) is semidet.
 %!  head_can(+Head:compound, +Ability:atom) is semidet.
 %
-%   The table gives Ability to this kind of head.
+%   The table gives Ability to the kind of Head.
 %
 %   @error domain_error(head_kind, Kind) or domain_error(head_ability, Ability) if the table does not know it.
+
+head_can(Head, Ability) :-
+    head_kind(Head, Kind),
+    kind_can(Kind, Ability).
 
 kind_can(Kind, Ability) :-
     abilities(Kind, Abilities),
@@ -61,10 +63,6 @@ kind_can(Kind, Ability) :-
     ->  memberchk(Ability, Abilities)
     ;   domain_error(head_ability, Ability)
     ).
-
-head_can(Head, Ability) :-
-    head_kind(Head, Kind),
-    kind_can(Kind, Ability).
 
 abilities(Kind, Abilities) :-
     (   atom(Kind),
@@ -101,10 +99,6 @@ new_head(Kind, Constraint, Activity, head(Constraint, Kind, Activity)) :-
 %   Head is like Head0, but has Constraint for its pattern.
 
 head_with_constraint(head(_, Kind, Activity), Constraint, head(Constraint, Kind, Activity)).
-
-%!  head_kind(+Head:compound, -Kind:atom) is det.
-%
-%   Kind is the head's entry in the table. To decide anything, ask head_can/2.
 
 head_kind(Head, Kind) :-
     (   nonvar(Head),
@@ -229,6 +223,15 @@ head_count(Rule, Count) :-
 head_positions(Rule, Positions) :-
     findall(Position, rule_head(Rule, Position, _), Positions).
 
+%!  numbered_heads(+Rule:compound, -Numbered:list(pair)) is det.
+%
+%   Numbered has Position-Head for each head, in order.
+
+numbered_heads(Rule, Numbered) :-
+    rule_heads(Rule, Heads),
+    head_positions(Rule, Positions),
+    pairs_keys_values(Numbered, Positions, Heads).
+
 %!  written_heads(+Rule:compound, -Heads:list(compound)) is det.
 %
 %   Heads are in the order of the source, which has the removed ones last.
@@ -252,7 +255,7 @@ rule_constraints(Rule, Constraints) :-
 
 head_variables(Rule, Variables) :-
     rule_heads(Rule, Heads),
-    partition(binds, Heads, Binding, _),
+    include(binds, Heads, Binding),
     term_variables(Binding, Variables).
 
 binds(Head) :-
@@ -349,12 +352,3 @@ described_sides(Described, Items, Kept, Removed) :-
 
 is_described_as_removed(Kind-_) :-
     kind_can(Kind, remove).
-
-make_head(Fields, head(Constraint, Kind, Activity)) :-
-    memberchk(constraint(Constraint), Fields),
-    memberchk(role(Kind), Fields),
-    ignore(memberchk(activity(Activity), Fields)).
-
-head_role(head(_, Kind, _), Kind).
-
-head_activity(head(_, _, Activity), Activity).

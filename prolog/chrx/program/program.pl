@@ -7,7 +7,7 @@
             symbol_aliasing/2, symbol_kind/2, symbol_type_test/2, symbol_promise/2, set_symbol_fields/3,
             make_rule/2, rule_number/2, rule_name/2, rule_heads/2, rule_guard/2, rule_body/2, rule_history/2,
             rule_priority/2, rule_place/2, rule_origin/2, rule_tests/2, rule_form/2, rule_effects/2, set_rule_fields/3,
-            has_priority/1, rule_twins/3, rule_finding//3
+            has_priority/1, rule_finding//3
           ]).
 
 /** <module> The records that the passes hand on
@@ -31,10 +31,6 @@ can show them by their names.
 :- use_module(library(apply), [foldl/4]).
 :- use_module(library(assoc), [get_assoc/3, put_assoc/4]).
 :- use_module(library(record), [(record)/1, op(_, _, record)]).
-:- reexport(heads, [rule_head/3, rule_constraints/2, is_propagation/1, has_passive_head/1, make_head/2, head_constraint/2,
-                    head_role/2, head_activity/2, head_indicator/2, head_symbol/3]).
-:- reexport(facts, [program_fact/3]).
-:- use_module(heads, [removed_and_kept_of_one_symbol/3]).
 
 % module, source    The module that the program is for, and the file that is being loaded.
 % symbols, rules    Lists of the records below. `symbol_table` has the symbols again, by Name/Arity.
@@ -121,14 +117,6 @@ program_with_symbols(Symbols, Program0, Program) :-
 add_symbol(Symbol, Table0, Table) :-
     symbol_indicator(Symbol, Indicator),
     put_assoc(Indicator, Table0, Symbol, Table).
-
-%!  rule_twins(+Rule:compound, ?Removed:positive_integer, -Kept:positive_integer) is nondet.
-%
-%   Rule has a priority, and these heads are of one symbol. If either constraint could go, it has to be the newer.
-
-rule_twins(Rule, Removed, Kept) :-
-    has_priority(Rule),
-    removed_and_kept_of_one_symbol(Rule, Removed, Kept).
 
 %!  rule_finding(+Severity:atom, +Rule:compound, +What:compound)// is det.
 %

@@ -14,11 +14,11 @@ to look up. Otherwise the scan stays, and guides.pl lets the cheaper join show i
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/5, partition/4]).
+:- use_module(library(apply), [partition/4]).
 :- use_module(library(lists), [nth1/3, nth1/4]).
 :- use_module('../../base/terms', [all_among/2]).
-:- use_module('../../program/heads', [removed_and_kept_of_one_symbol/3]).
-:- use_module('../../program/program', [has_priority/1, is_enabled/2, is_trusting/1, rule_heads/2]).
+:- use_module('../../program/heads', [numbered_heads/2, removed_and_kept_of_one_symbol/3]).
+:- use_module('../../program/program', [has_priority/1, is_enabled/2, is_trusting/1]).
 :- use_module(early_tests, [early_test_inputs/2, early_test_integers/2]).
 :- use_module(guides, [guide_budget/2, loop_guidance/8]).
 :- use_module(levels, [make_level/2]).
@@ -31,8 +31,7 @@ to look up. Otherwise the scan stays, and guides.pl lets the cheaper join show i
 %   filter of the first level at which its variables are known, unless that is the innermost.
 
 join(Program, Rule, Early, Position, [Level|Levels]) :-
-    rule_heads(Rule, Heads),
-    foldl(numbered, Heads, Numbered, 1, _),
+    numbered_heads(Rule, Numbered),
     nth1(Position, Numbered, _-Active, Partners),
     term_variables(Active, Known),
     (   is_enabled(Program, guard_hoisting)
@@ -43,9 +42,6 @@ join(Program, Rule, Early, Position, [Level|Levels]) :-
     make_level([position(Position), head(Active), lookup(active), filters(Filters)], Level),
     guide_budget(Rule, Budget),
     levels(Partners, context(Program, Rule, Early), Known, Waiting, Budget, Levels).
-
-numbered(Head, Number-Head, Number, Next) :-
-    Next is Number + 1.
 
 % Each partner is Position-Head. Waiting are the early tests that no outer level has made.
 levels([], _, _, _, _, []).

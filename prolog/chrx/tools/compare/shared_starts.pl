@@ -19,10 +19,11 @@ up the same partner in the same way, or have no partner and start with the same 
 :- use_module('../../base/terms', [all_among/2, is_among/2]).
 :- use_module('../../compiler/analysis/effects', [symbol_occurrences/3]).
 :- use_module('../../program/goals', [goal_part/2, is_left_alone/2]).
+:- use_module('../../program/facts', [program_fact/3]).
 :- use_module('../../program/heads', [head_and_partners/4, head_constraint/2, is_removed/1]).
 :- use_module('../../program/program',
-              [ has_priorities/1, program_fact/3, program_symbols/2, rule_guard/2, rule_name/2, rule_number/2,
-                rule_place/2, symbol_indicator/2, symbol_kind/2
+              [ has_priorities/1, program_symbols/2, rule_guard/2, rule_name/2, rule_number/2, rule_place/2,
+                symbol_indicator/2, symbol_kind/2
               ]).
 :- use_module('../../program/rule_text', [rule_name_text/3]).
 :- use_module('../reader/paths', [short_path/2]).

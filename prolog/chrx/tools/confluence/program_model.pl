@@ -47,14 +47,14 @@ compiler's record of it. A model rule has variables, so code that binds them wor
 :- use_module('../../entailment/outcomes', [type_test_kinds/2]).
 :- use_module('../../entailment/stability', [some_test/2, stays/3]).
 :- use_module('../../program/goals', [goal_part/2, goal_symbol/3, is_left_alone/2]).
+:- use_module('../../program/facts', [program_fact/3]).
 :- use_module('../../program/heads',
               [ has_active_head/1, has_passive_head/1, head_can/2, head_constraint/2, is_propagation/1, is_removed/1,
                 written_heads/2
               ]).
 :- use_module('../../program/program',
-              [ has_priority/1, program_fact/3, program_option/3, program_rules/2, program_theory/2, rule_body/2,
-                rule_guard/2, rule_name/2, rule_number/2, rule_origin/2, rule_place/2, rule_priority/2,
-                set_program_fields/3
+              [ has_priority/1, program_option/3, program_rules/2, program_theory/2, rule_body/2, rule_guard/2,
+                rule_name/2, rule_number/2, rule_origin/2, rule_place/2, rule_priority/2, set_program_fields/3
               ]).
 :- use_module('../reader/source', [source_directives/2, source_program/2]).
 :- use_module(known_builtins, [depends_on_flags/2, is_library_call/2, is_output/2, is_understood/2]).
