@@ -77,6 +77,7 @@ std::unique_ptr<Program> Loader::load_program(const PlanNode& plan) {
     program->key = fields[1].atom();
     program->module = fields[2].atom();
     program->source = fields[3].atom();
+    program->symbols.reserve(fields[4].items().size()); // their indexes point back at them
     program->goals = functor_(program->key, 1);
     for (const PlanNode& declaration : fields[4].items()) {
         Symbol& symbol = program->symbols.emplace_back();
