@@ -1,10 +1,17 @@
-% Loads and runs every suite in prolog/. Arguments after -- name the suites to run.
+% Loads and runs the suites in prolog/ that are named after --, or else all of them.
 :- use_module(library(plunit)).
 :- use_module(stress, [renew_stress/0]).
 
+suite_file(Folder, File) :-
+    current_prolog_flag(os_argv, Arguments),
+    ( append(_, [--|Names], Arguments) -> true ; Names = [] ),
+    ( Names == [] -> Name = * ; member(Name, Names) ),
+    format(atom(Pattern), '~w/prolog/~w.pl', [Folder, Name]),
+    expand_file_name(Pattern, Files),
+    member(File, Files).
+
 :- prolog_load_context(directory, Folder),
-   directory_file_path(Folder, 'prolog/*.pl', Pattern),
-   expand_file_name(Pattern, Files),
+   findall(File, suite_file(Folder, File), Files),
    load_files(Files, [imports([]), if(not_loaded)]).
 
 % tools/sanitize runs this first.
@@ -21,9 +28,4 @@ user:message_hook(plunit(Event), _, _) :-
     fail.
 
 main :-
-    current_prolog_flag(argv, Arguments),
-    include([Argument]>>( atom_concat(test_, Argument, Module), current_module(Module) ), Arguments, Suites),
-    (   Suites == []
-    ->  run_tests
-    ;   run_tests(Suites)
-    ).
+    run_tests.

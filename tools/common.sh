@@ -57,3 +57,16 @@ build_quietly() {
 prolog() {
     swipl -p "library=$root/prolog" "$@"
 }
+
+# Runs each suite of test/prolog in a process of its own, several at a time. The slowest suite starts first.
+#   prolog_suites "SUITE..." SWIPL_OPTION...        An empty list means all suites.
+prolog_suites() {
+    local suites=$1
+    shift
+    [[ -n $suites ]] || suites="random $(basename -a -s .pl "$root"/test/prolog/*.pl | grep -vxE 'random|support')"
+    # shellcheck disable=SC2016 # the inner shell expands these
+    LC_ALL=C.UTF-8 xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" \
+        sh -c 'output=$("$@" 2>&1 </dev/null); status=$?; printf "%s\n" "$output"; exit $((status != 0))' sh \
+        swipl -p "library=$root/prolog" --on-error=status --on-warning=status "$@" -g main -t halt "$root/test/run.pl" -- \
+        <<<"$suites"
+}
