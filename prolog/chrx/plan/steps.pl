@@ -31,7 +31,8 @@ cannot change.
 
 :- use_module(library(apply), [foldl/6]).
 :- use_module(library(error), [domain_error/2, instantiation_error/1]).
-:- use_module(library(lists), [nth1/4]).
+:- use_module(library(lists), [selectchk/4]).
+:- use_module(library(pairs), [pairs_values/2]).
 
 ability(fail).              % It can fail.
 ability(bind).              % It can itself bind a variable that a constraint or Prolog may hold.
@@ -40,6 +41,22 @@ ability(retry).             % When a later step fails, it can succeed in another
 ability(call_constraint).   % It calls the constraint in its field `symbol`.
 ability(run_prolog).        % It runs the user's Prolog code. It has the fields `goal`, `inputs` and `results`.
 ability(run_rules).         % Other rules can fire, and can look at the store, before the step is over.
+
+% The compiler asks about every step that it makes. So each line of the table is turned into a fact that answers in one
+% call: kind(Step0, Abilities, Fields, Step, Parts). Step0 has a variable for each field, and Fields has Name-Variable
+% for each. Step and Parts are as in nested_parts/3.
+term_expansion(step(Form, Abilities), kind(Step0, Abilities, Fields, Step, Parts)) :-
+    Form =.. [Kind|Declared],
+    foldl(field, Declared, Fields, Values, Parts, []),
+    pairs_values(Fields, Values0),
+    Step0 =.. [Kind|Values0],
+    Step =.. [Kind|Values].
+
+field(Declared, Name-Old, New) -->
+    (   { Declared = Name:Sort }
+    ->  [part(Sort, Old, New)]
+    ;   { Name-New = Declared-Old }
+    ).
 
 % Finding partners.
 step(partner(symbol, source:source, arguments),         [fail, retry]).
@@ -106,15 +123,12 @@ step(describe(head, results),                           []).
 step(tally(counter),                                    []).        % Add one to a counter.
 step(charge(counter),                                   []).        % Let the time from here on go to a counter.
 
-% Form and Abilities are the table's line for Step.
-table_line(Step, Form, Abilities) :-
-    (   var(Step)
-    ->  instantiation_error(Step)
-    ;   functor(Step, Name, Arity),
-        functor(Form, Name, Arity),
-        step(Form, Abilities)
+known_kind(Step0, Abilities, Fields, Step, Parts) :-
+    (   var(Step0)
+    ->  instantiation_error(Step0)
+    ;   kind(Step0, Abilities, Fields, Step, Parts)
     ->  true
-    ;   domain_error(plan_step, Step)
+    ;   domain_error(plan_step, Step0)
     ).
 
 %!  step_can(+Step:callable, +Ability:atom) is semidet.
@@ -124,7 +138,7 @@ table_line(Step, Form, Abilities) :-
 %   @error domain_error(plan_step, Step) or domain_error(step_ability, Ability) if the table does not know it.
 
 step_can(Step, Ability) :-
-    table_line(Step, _, Abilities),
+    known_kind(Step, Abilities, _, _, _),
     (   atom(Ability),
         ability(Ability)
     ->  memberchk(Ability, Abilities)
@@ -136,34 +150,26 @@ step_can(Step, Ability) :-
 %   Step is a step of each kind in turn, with variables for its fields.
 
 step_kind(Step) :-
-    step(Form, _),
-    functor(Form, Name, Arity),
-    functor(Step, Name, Arity).
+    kind(Step, _, _, _, _).
 
 %!  step_field(+Name:atom, +Step:callable, ?Value:any) is semidet.
 %
 %   Step has a field of this Name, and Value is in it.
 
 step_field(Name, Step, Value) :-
-    field_position(Name, Step, Position),
-    arg(Position, Step, Value).
+    known_kind(Step, _, Fields, _, _),
+    memberchk(Name-Value, Fields).
 
 %!  set_step_field(+Name:atom, +Value:any, +Step0:callable, -Step:callable) is semidet.
 %
 %   Step is a copy of Step0 with Value in the field of this Name. Fails if Step0 has no such field.
 
 set_step_field(Name, Value, Step0, Step) :-
-    field_position(Name, Step0, Position),
-    Step0 =.. [Kind|Values0],
-    nth1(Position, Values0, _, Others),
-    nth1(Position, Values, Value, Others),
+    known_kind(Step0, _, Fields0, _, _),
+    selectchk(Name-_, Fields0, Name-Value, Fields),
+    pairs_values(Fields, Values),
+    functor(Step0, Kind, _),
     Step =.. [Kind|Values].
-
-field_position(Name, Step, Position) :-
-    table_line(Step, Form, _),
-    compound(Form),
-    ( arg(Position, Form, Name) ; arg(Position, Form, Name:_) ),
-    !.
 
 %!  nested_parts(+Step0:callable, -Step:callable, -Parts:list(compound)) is det.
 %
@@ -171,18 +177,5 @@ field_position(Name, Step, Position) :-
 %   holds, and New is a variable. Step is like Step0, but has each New in place of its Old.
 
 nested_parts(Step0, Step, Parts) :-
-    table_line(Step0, Form, _),
-    (   compound(Form),
-        arg(_, Form, _:_)
-    ->  Form =.. [Kind|Fields],
-        Step0 =.. [Kind|Values0],
-        foldl(nested_part, Fields, Values0, Values, Parts, []),
-        Step =.. [Kind|Values]
-    ;   Step-Parts = Step0-[]
-    ).
-
-nested_part(Field, Old, New) -->
-    (   { Field = _:Sort }
-    ->  [part(Sort, Old, New)]
-    ;   { New = Old }
-    ).
+    known_kind(Step0, _, _, Rebuilt, Found),
+    Step-Parts = Rebuilt-Found.

@@ -23,7 +23,7 @@ have Prolog variables for operands, and they bind none of those.
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/2, maplist/4]).
+:- use_module(library(apply), [foldl/4, maplist/2]).
 :- use_module(library(error), [domain_error/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module(fields,
@@ -34,7 +34,7 @@ have Prolog variables for operands, and they bind none of those.
 
 :- meta_predicate
     map_steps(2, +, -), foldl_steps(4, +, -, ?, ?), map_occurrences(2, +, -), map_branches(2, +, -),
-    map_lookups(2, +, -), map_guides(2, +, -), without_state(2, +, -, ?, ?), rewrite(+, 4, +, ?, ?), change(+, 2, +).
+    map_lookups(2, +, -), map_guides(2, +, -), without_state(2, +, -, ?, ?), rewrite(+, +, 4, ?, ?), change(+, 2, +).
 
 %!  some_step(+Steps:list, ?Step:callable) is nondet.
 %!  symbol_step(+Symbol:compound, ?Step:callable) is nondet.
@@ -66,7 +66,7 @@ map_steps(Change, Steps0, Steps) :-
     foldl_steps(without_state(Change), Steps0, Steps, none, _).
 
 foldl_steps(Change, Steps0, Steps, State0, State) :-
-    rewrite(step, Change, part(steps, Steps0, Steps), State0, State).
+    rewrite([part(steps, Steps0, Steps)], step, Change, State0, State).
 
 %!  map_occurrences(:Change:callable, +Items0:any, -Items:any) is det.
 %
@@ -74,7 +74,7 @@ foldl_steps(Change, Steps0, Steps, State0, State) :-
 %   call(Change, Old, New). The occurrences of a job are changed before the one that schedules the job.
 
 map_occurrences(Change, Items0, Items) :-
-    rewrite(occurrence, without_state(Change), part(items, Items0, Items), none, _).
+    rewrite([part(items, Items0, Items)], occurrence, without_state(Change), none, _).
 
 %!  map_branches(:Change:callable, +Step0:callable, -Step:callable) is det.
 %!  map_lookups(:Change:callable, +Source0:any, -Source:any) is det.
@@ -125,14 +125,18 @@ find(Wanted, Sort, Term, Found) :-
         find(Wanted, InnerSort, Inner, Found)
     ).
 
-% Changes all the parts whose sort is Wanted, from the inside out.
-rewrite(Wanted, Change, part(Sort, Old, New), State0, State) :-
-    parts(Sort, Old, Rebuilt, Parts),
-    foldl(rewrite(Wanted, Change), Parts, State0, State1),
-    (   Sort == Wanted
-    ->  once(call(Change, Rebuilt, New, State1, State))
-    ;   New-State = Rebuilt-State1
-    ).
+% Changes those of Parts, and of the parts inside them, whose sort is Wanted. It works from the inside out.
+rewrite([], _, _, State, State).
+rewrite([part(Sort, Old, New)|Parts], Wanted, Change, State0, State) :-
+    parts(Sort, Old, Rebuilt, Inner),
+    rewrite(Inner, Wanted, Change, State0, State1),
+    (   Sort \== Wanted
+    ->  New = Rebuilt,
+        State2 = State1
+    ;   call(Change, Rebuilt, New, State1, State2)
+    ->  true
+    ),
+    rewrite(Parts, Wanted, Change, State2, State).
 
 without_state(Change, Old, New, State, State) :-
     call(Change, Old, New).
@@ -149,14 +153,14 @@ change(Wanted, Change, part(Sort, Old, New)) :-
 % parts(+Sort, +Term0, -Term, -Parts): Parts has part(Sort, Old, New) for each part that is directly inside Term0. Each
 % New is a variable, and Term is like Term0 but has each New in place of its Old.
 parts(Sort, Term0, Term, Parts) :-
-    (   nonvar(Term0),
+    (   Sort == step
+    ->  nested_parts(Term0, Term, Parts)
+    ;   nonvar(Term0),
         shape(Sort, Term0, Term, Found)
     ->  Parts = Found
     ;   domain_error(plan_part(Sort), Term0)
     ).
 
-shape(step, Step0, Step, Parts) :-
-    nested_parts(Step0, Step, Parts).
 shape(steps, Steps0, Steps, Parts) :-
     elements(step, Steps0, Steps, Parts).
 shape(branch, Steps0, Steps, Parts) :-
@@ -227,6 +231,8 @@ guides(Guides0, Guides) -->
 
 elements(Sort, List0, List, Parts) :-
     is_list(List0),
-    maplist(element(Sort), List0, List, Parts).
+    each_element(List0, Sort, List, Parts).
 
-element(Sort, Old, New, part(Sort, Old, New)).
+each_element([], _, [], []).
+each_element([Old|Olds], Sort, [New|News], [part(Sort, Old, New)|Parts]) :-
+    each_element(Olds, Sort, News, Parts).

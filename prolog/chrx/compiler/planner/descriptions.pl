@@ -5,14 +5,14 @@
 The tools run after the compiler has gone, perhaps from a compiled file. So each rule and each constraint gets a
 *description*, a list of properties that is stored beside the plan. For `zero @ gcd(0) <=> true` it is, in part,
 
-    1-[source([removed-gcd(0)], [], []), name(...), occurrence(1, tried([level(1, active, [], [])], []))]
+    1-[source([removed-gcd(0)], [true], []), name(name(zero)), occurrence(1, tried([level(1, active, [], [])], []))]
 
 Compiled files hold descriptions, so a property may be added but not changed. In them, a head is named by its position,
 a goal by its place in the guard, and a rule as Name-Number.
 
 A rule has these properties:
 
-  - name(Name) and place(File:Line).
+  - name(Name), where Name is name(Written) or `unnamed`, and place(File:Line).
   - source(Heads, Goals, VariableNames) has its heads, each as Kind-Constraint, and the goals of its guard.
   - traced(Body, GuardVariables) has its body, and the variables that get their value in the guard.
   - host_goals(Names) names the clauses for its Prolog goals.

@@ -5,8 +5,8 @@
 An *operand* is what a step can have for a value: a variable, an atom, a float or a small integer. Any other term has to
 be built or taken apart by steps of its own. With Y known,
 
-    building f(Y, g(Y))         becomes    build(A, g, [Y]), build(B, f, [Y, A])
-    matching X to f(Y, g(Y))    becomes    unpack(X, f, [A, B]), identical(A, Y), unpack(B, g, [C]), identical(C, Y)
+    building f(Y, g(Y))       becomes    build(A, g, [Y]), build(B, f, [Y, A])
+    matching X to f(Y, g(Z))  becomes    unpack(X, f, [A, B]), identical(A, Y), unpack(B, g, [Z])
 
 A variable is *known* if an earlier step has given it a value. The nonterminals here, and in the other modules of the
 planner, describe lists of steps. They pass along the list of known variables, as Known0 before and Known after. No step
