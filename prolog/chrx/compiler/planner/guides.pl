@@ -41,7 +41,8 @@ most_heads_with_needs(24).
 
 %!  guide_budget(+Rule:compound, -Budget:integer) is det.
 %
-%   An occurrence of Rule gets no more guides and needs once those that it has come to Budget levels.
+%   Budget limits how many levels the guides and needs of one occurrence of Rule may have. Once they have that many, its
+%   remaining loops get none.
 
 guide_budget(Rule, Budget) :-
     head_count(Rule, Count),
