@@ -48,8 +48,8 @@ chrx_layer(terms chrx_store
 chrx_layer(code chrx_terms
   levels.cpp mode_checks.cpp shared_loops.cpp)
 chrx_layer(loader chrx_code
-  formula_loader.cpp guide_loader.cpp job_loader.cpp loader.cpp occurrence_loader.cpp partner_loader.cpp plan.cpp
-  symbol_loader.cpp)
+  call_step_loader.cpp formula_loader.cpp guide_loader.cpp job_loader.cpp loader.cpp occurrence_loader.cpp
+  partner_loader.cpp plan.cpp step_loader.cpp store_step_loader.cpp symbol_loader.cpp term_step_loader.cpp)
 chrx_layer(vm chrx_code
   activations.cpp agenda.cpp indexer.cpp interpreter.cpp machine.cpp stack.cpp unifier.cpp variable_order.cpp)
 

@@ -1,6 +1,22 @@
-// The engine's instructions. A frame holds the active constraint in register 0 (nothing until it is stored), then its
-// arguments, then the rule's other heads and variables. Whenever control can leave a frame, registers 0 to `live` - 1
-// hold values, and the rest nothing that matters.
+// The instructions of the machine.
+//
+// Each activation of a constraint has a frame of registers. Register 0 holds the active constraint, or nothing until it
+// is stored. Its arguments follow, and then the rule's other heads and its variables. Whenever control can leave a
+// frame, the registers from 0 to `live` - 1 hold values, and the others hold nothing that matters.
+//
+// How to read the table below. Take this line:
+//
+//     X(probe)    head.. := the newest constraint that index has under the key operands, else
+//
+// - `probe` names the instruction, and also the function in vm/instructions/ that carries it out.
+// - `head`, `index` and `operands` are fields of struct Instruction, which is at the end of this file. The name of a
+//   field that is a register or an operand stands for the value there.
+// - `x := ...` writes register x, and `x.. := ...` writes the registers from x on. A head takes one register for the
+//   constraint, and one more for each of its `count` arguments.
+// - `else` marks an instruction that can fail. Control then goes to `jump`, and otherwise to the next instruction.
+//
+// The arithmetic instructions with `left` and `right` work on small integers. One formula may take several of them, and
+// the last has the whole `formula`. If any of them cannot give an exact result, that is evaluated the general way.
 #pragma once
 
 #include "store/history.h"
@@ -15,81 +31,92 @@
 
 namespace chrx {
 
-// Each name is also the interpreter's function for it. "Else" goes to `jump`. An arithmetic instruction that cannot
-// give an exact result on small integers evaluates its whole formula the general way.
 // clang-format off
 #define CHRX_INSTRUCTIONS(X)                                                                                           \
-    X(load)             /* a := y                                                                                   */ \
-    X(fresh)            /* a := a new variable                                                                      */ \
-    X(literal)          /* a := a copy of the literal                                                               */ \
-    X(build)            /* a := functor(operands)                                                                   */ \
-    X(unpack)           /* a, a+1, ... := the arguments of b, which has the functor, else; y has a bit for each unused */ \
-    X(identical)        /* b == y, else                                                                             */ \
-    X(different)        /* b \== y, else                                                                            */ \
-    X(type)             /* b passes the type test, else                                                             */ \
-    X(order)            /* b and y compare so in the standard order, else; the symbol is the active one             */ \
-    X(add)              /* a := b + y                                                                               */ \
-    X(subtract)         /* a := b - y                                                                               */ \
-    X(multiply)         /* a := b * y                                                                               */ \
-    X(modulo)           /* a := b mod y                                                                             */ \
-    X(function)         /* a := function(b, y)                                                                      */ \
-    X(evaluate)         /* a := the formula                                                                         */ \
-    X(less)             /* b < y, else                                                                              */ \
-    X(less_or_equal)    /* b =< y, else                                                                             */ \
-    X(greater)          /* b > y, else                                                                              */ \
-    X(greater_or_equal) /* b >= y, else                                                                             */ \
-    X(equal)            /* b =:= y, else                                                                            */ \
-    X(not_equal)        /* b =\= y, else                                                                            */ \
-    X(compare)          /* the formula's comparison holds, else                                                     */ \
-    X(scan)             /* a, a+1, ... := the symbol's newest constraint and its arguments, else                    */ \
-    X(probe)            /* the same, among those filed under the operands in the index, else                        */ \
-    X(next)             /* a, a+1, ... := the next older one in the chain, and go to jump; go on if there is none   */ \
-    X(prefetch)         /* have the processor fetch the candidate after head a in the chain                         */ \
-    X(distinct)         /* heads a and b are two constraints, else                                                  */ \
-    X(skip_newer)       /* a, a+1, ... := the first from head a on that is older than the head or job b, else       */ \
-    X(open_guidance)    /* give the guided loop over head a its first state, in the registers below; see guidance.h */ \
-    X(steer)            /* go to jump with a candidate to try; go on if none is left; or skip one to ask the guides */ \
-    X(earn)             /* add one to the credit of guided loop a; take one from the count in b, else               */ \
-    X(collect)          /* head b is an answer for guided loop a; register y has the newest so far                  */ \
-    X(sort_answers)     /* put the answers for guided loop a in the order of the loop                               */ \
-    X(postpone)         /* no guide of loop a has got to its end, so the loop goes on without them for a while      */ \
-    X(reward)           /* the candidate of guided loop a has led to a firing, so the loop gets its credit back     */ \
-    X(adopt)            /* a, a+1, ... := head b and its arguments, else                                            */ \
-    X(integers)         /* the numeric arguments of the symbol's constraints are all small integers, else           */ \
-    X(unfired)          /* the rule has not fired on the heads in operands, else                                    */ \
-    X(fired)            /* note that now it has                                                                     */ \
-    X(alive)            /* head a has not been removed, else                                                        */ \
-    X(visible)          /* no guard that is running conceals head a, else                                           */ \
-    X(describe)         /* a, a+1 := head b, which is of the symbol, as a term, and its identifier                  */ \
-    X(admit)            /* the active constraint would watch no head variable of a guard that is running, else      */ \
-    X(store)            /* store the active constraint, unless it has been                                          */ \
-    X(remove)           /* remove head a from the symbol's relation                                                 */ \
-    X(retire)           /* the same, and let the symbol's next constraint have its record                           */ \
-    X(unify)            /* b = y, and wake what that concerns; or fail                                              */ \
-    X(call)             /* activate the code at the entry on the operands                                           */ \
-    X(tail_call)        /* the same, in place of this activation                                                    */ \
-    X(wake)             /* reactivate the first of the watchers in register 0, and drop it from them                */ \
-    X(goal)             /* have Prolog run goal(operands, results); the results arrive from register `live` on      */ \
-    X(last_goal)        /* the same, with nothing to come back for unless a caller waits                            */ \
-    X(test)             /* the same, keeping its first answer only, else                                            */ \
-    X(search)           /* operand 0 is in the list in operand 1: skip b instructions, else; go on if in doubt      */ \
-    X(choice)           /* have Prolog leave a choice point that resumes at jump                                    */ \
-    X(select)           /* take the nth of the jumps that follow if b is case n, else                               */ \
-    X(estimate)         /* a := the formula, if that needs no help from Prolog and is not NaN, else                 */ \
-    X(schedule)         /* add a job with task y and the heads in operands, to the level; in a heap, at priority b   */ \
-    X(dispatch)         /* start the next job, if it comes before the job y, else                                   */ \
-    X(due)              /* a job added at the level would be started next, and before the job b, else               */ \
-    X(recall)           /* a, a+1, ... := head y of the job b and its arguments, if it has not been removed, else   */ \
-    X(senior)           /* head a is older than head b, else                                                        */ \
-    X(woken)            /* there has been a binding since the active constraint was stored, else                    */ \
-    X(hold)             /* new jobs wait from now on; else, if they do already                                      */ \
-    X(release)          /* they wait no longer                                                                      */ \
-    X(tally)            /* add one to the counter                                                                   */ \
-    X(charge)           /* the time from now on goes to the counter                                                 */ \
-    X(jump)             /* go to jump                                                                               */ \
-    X(leave)            /* end this activation                                                                      */ \
-    X(underflow)        /* the stack is empty: bring back the newest frozen frame, or finish                        */ \
-    X(fail)             /* make Prolog backtrack                                                                    */
+  /* Terms. */                                                                                                         \
+  X(load)             /* target := value */                                                                            \
+  X(fresh)            /* target := a new variable */                                                                   \
+  X(literal)          /* target := a copy of literal */                                                                \
+  X(build)            /* target := functor(operands) */                                                                \
+  X(unpack)           /* target.. := the arguments of term, except the unused; else, unless term has functor */        \
+  X(identical)        /* left == right, else */                                                                        \
+  X(different)        /* left \== right, else */                                                                       \
+  X(type)             /* term passes the test type, else */                                                            \
+  X(order)            /* comparison holds of left and right in the standard order, else; symbol is the active one */   \
+  X(select)           /* go to the nth of the jumps that follow if term is the nth of cases, else */                   \
+  X(search)           /* operands are X, List and []: skip ahead if X is in List, else; go on if Prolog must decide */ \
+  X(unify)            /* left = right, and wake the constraints that this concerns; Prolog backtracks if it fails */   \
+                                                                                                                       \
+  /* Arithmetic. */                                                                                                    \
+  X(add)              /* target := left + right */                                                                     \
+  X(subtract)         /* target := left - right */                                                                     \
+  X(multiply)         /* target := left * right */                                                                     \
+  X(modulo)           /* target := left mod right */                                                                   \
+  X(function)         /* target := function(left, right) */                                                            \
+  X(evaluate)         /* target := formula */                                                                          \
+  X(estimate)         /* target := formula; else, if that needs Prolog's help or is NaN */                             \
+  X(less)             /* left < right, else */                                                                         \
+  X(less_or_equal)    /* left =< right, else */                                                                        \
+  X(greater)          /* left > right, else */                                                                         \
+  X(greater_or_equal) /* left >= right, else */                                                                        \
+  X(equal)            /* left =:= right, else */                                                                       \
+  X(not_equal)        /* left =\= right, else */                                                                       \
+  X(compare)          /* formula, which is a comparison, holds, else */                                                \
+                                                                                                                       \
+  /* Loops over partners. */                                                                                           \
+  X(scan)             /* head.. := the newest constraint of symbol, else */                                            \
+  X(probe)            /* head.. := the newest constraint that index has under the key operands, else */                \
+  X(next)             /* head.. := the next older constraint in chain, and go to jump; go on if there is none */       \
+  X(skip_newer)       /* head.. := the first in chain from head on that is older than age_limit, else */               \
+  X(take_head)        /* head.. := other_head, else */                                                                 \
+  X(prefetch)         /* have the processor fetch the constraint that follows head in chain */                         \
+  X(distinct)         /* head and other_head are not the same constraint, else */                                      \
+  X(all_integers)     /* symbol's constraints have only small integers in the arguments looked up by =:=, else */      \
+                                                                                                                       \
+  /* Guided loops, which vm/guidance.h explains. Each has guided, and head is the loop's candidate. */                 \
+  X(open_guidance)    /* give the loop its first credit and allowance */                                               \
+  X(choose_candidate) /* go to jump to try head; go on if no candidate is left; or skip one to ask the guides */       \
+  X(count_guide_step) /* add one to the loop's credit, and take one from steps_left; else, if none was left */         \
+  X(collect_answer)   /* add other_head to the guide's answers, of which newest holds the newest */                    \
+  X(sort_answers)     /* put the answers in the order of the loop */                                                   \
+  X(postpone_guides)  /* no guide has got to its end, so the loop goes on without them for a while */                  \
+  X(renew_credit)     /* head has led to a firing, so the loop gets its first credit back */                           \
+                                                                                                                       \
+  /* The store. */                                                                                                     \
+  X(store)            /* store the active constraint, which is of symbol, unless it has been stored */                 \
+  X(remove)           /* remove head, which is of symbol */                                                            \
+  X(remove_for_reuse) /* the same, and let the next constraint of symbol have its record */                            \
+  X(alive)            /* head has not been removed, else */                                                            \
+  X(visible)          /* no guard that is running conceals head, else */                                               \
+  X(admit)            /* the active constraint would watch no head variable of a guard that is running, else */        \
+  X(unfired)          /* history does not have the heads in operands, else */                                          \
+  X(note_fired)       /* add the heads in operands to history */                                                       \
+  X(describe)         /* target, target + 1 := other_head, which is of symbol, as a term, and its identifier */        \
+                                                                                                                       \
+  /* Control. */                                                                                                       \
+  X(call)             /* activate the code at entry, with operands for arguments */                                    \
+  X(tail_call)        /* the same, in place of this activation */                                                      \
+  X(wake)             /* reactivate the first of the watchers in register 0, and drop it from them */                  \
+  X(goal)             /* have Prolog run goal(operands, results); the results arrive from register live on */          \
+  X(last_goal)        /* the same, with nothing to come back for unless a caller waits */                              \
+  X(test)             /* the same as goal, but keep only the first answer, else */                                     \
+  X(choice)           /* have Prolog leave a choice point that resumes at jump */                                      \
+  X(jump)             /* go to jump */                                                                                 \
+  X(leave)            /* end this activation */                                                                        \
+  X(underflow)        /* the stack is empty: bring back the newest frozen frame, or finish */                          \
+  X(fail)             /* make Prolog backtrack */                                                                      \
+  X(tally)            /* add one to counter */                                                                         \
+  X(charge)           /* let the time from now on go to counter */                                                     \
+                                                                                                                       \
+  /* The agenda. */                                                                                                    \
+  X(schedule)         /* add a job for task and the heads in operands to level, at priority if that is a heap */       \
+  X(run_next_job)     /* run the next job if it comes before the job bound, else */                                    \
+  X(would_run_next)   /* a new job at level would be the next, and would come before job, else */                      \
+  X(job_head)         /* head.. := the head of job that has head_number; else, if it has been removed */               \
+  X(older)            /* head is older than other_head, else */                                                        \
+  X(may_be_woken)     /* some variable has been bound since the active constraint was stored, else */                  \
+  X(hold_jobs)        /* new jobs wait from now on; else, if they wait already */                                      \
+  X(release_jobs)     /* they wait no longer */
 // clang-format on
 
 #define CHRX_ENUMERATOR(name) name,
@@ -109,17 +136,19 @@ using Counter = std::uint64_t;
 // What a guard's attempt to bind a head variable does.
 enum class Binding : std::uint8_t { Allowed, Fails, Raises };
 
+// A goal that Prolog runs for a rule. The compiler has written a clause for it.
 struct HostGoal {
     const Program* program;
     std::int64_t rule;
     Functor functor;
-    Register results;
+    Register results; // the number of its last arguments that are outputs
     Binding binding;
-    bool asks_for_inputs;
-    bool conceals; // while it runs, no rule finds the active constraint and no binding wakes it
-    Counter* time; // in a profiled run
+    bool asks_for_inputs; // its clause starts with candidate_inputs/1
+    bool conceals;        // while it runs, no rule finds the active constraint and no binding wakes it
+    Counter* time;        // in a profiled run
 };
 
+// An arithmetic expression or comparison as a whole, for when the instructions on small integers do not suffice.
 struct Formula {
     Expression expression;
     bool is_comparison;
@@ -132,6 +161,7 @@ inline std::uint64_t key_of(Functor functor) {
     return static_cast<std::uint64_t>(functor) << 2U;
 }
 
+// The fields of one union share their storage, so each instruction uses at most one field of each.
 struct Instruction {
     constexpr Instruction() : symbol(nullptr) {}
 
@@ -140,19 +170,39 @@ struct Instruction {
         TypeTest type{};
         Comparison comparison;
         Function function;
-        bool always;     // unfired, fired: keep a history even if no head can be woken
-        bool gives_rest; // search: the list without that element arrives in register `live`
+        bool always;     // unfired, note_fired: keep a history even if no head can be woken
+        bool gives_rest; // search: the list without the element arrives in register `live`
     };
-    Register a = 0;
-    Register b = 0;
-    Register count = 0; // of operands or arguments; in arithmetic, of the formula's instructions after this one
-    Register live = 0;
-    std::int32_t jump = 0; // relative
-    Operand y;
+    union {
+        Register target = 0; // gets the result
+        Register head;       // holds a constraint, whose arguments are in the registers after it
+    };
+    union {
+        Register left = 0;   // holds the first of two terms or numbers
+        Register term;       // holds the one term that is examined
+        Register other_head; // holds a second constraint
+        Register age_limit;  // holds a constraint or a job; if it holds nothing, no candidate is too new
+        Register steps_left; // holds the number of candidates that a guide may still look at
+        Register job;        // holds a job, or nothing
+        Register priority;   // holds a dynamic priority
+        std::uint16_t skip;  // search: how far ahead the instruction is that follows a success
+    };
+    Register count = 0;    // of operands or arguments; in arithmetic, of the formula's instructions after this one
+    Register live = 0;     // the number of registers in use
+    std::int32_t jump = 0; // counted from this instruction
+    union {
+        Operand right{};           // the second of two terms or numbers
+        Operand value;             // what is loaded
+        Operand bound;             // a job, or nothing if any job may run
+        std::int64_t unused;       // unpack: a bit for each argument that nothing reads
+        Register newest;           // holds a guide's newest answer so far
+        std::uint32_t task;        // the number of one of the active symbol's tasks
+        std::uint32_t head_number; // counted from 0, which is the active head
+    };
     union {
         const Operand* operands = nullptr;
-        const Index* source;        // next: the index that it follows, if any
-        const ModeChecks* promises; // identical, different, unpack, select: those that its terms rest on, if any
+        const Index* followed_index;   // next: the index that `chain` belongs to, if any
+        const ModeChecks* mode_checks; // identical, different, unpack, select: to be made if the terms do not match
     };
     union {
         const Symbol* symbol;
@@ -170,5 +220,7 @@ struct Instruction {
         HistoryId history;
     };
 };
+
+static_assert(sizeof(Instruction) == 5 * sizeof(Value), "a larger instruction makes every program slower");
 
 } // namespace chrx

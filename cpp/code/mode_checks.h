@@ -1,8 +1,9 @@
-// Noticing a broken mode. Mode `+` promises a ground argument, and library(chr) then matches it by unification. So for
-// p(f(_)) it fires a rule for p(f(a)), which chrx does not. The user has to hear of that.
+// Noticing a broken mode. Mode `+` mode_checks a ground argument, and library(chr) then matches it by unification. So
+// for p(f(_)) it fires a rule for p(f(a)), which chrx does not. The user has to hear of that.
 //
 // Checking each call would walk every argument. But a variable can only change an answer where a match fails or a key
-// is open, and there the engine has just looked at the term. So only those places check, and only what was promised.
+// is open, and there the engine has just looked at the term. So only those places check, and only what was
+// declared_ground.
 #pragma once
 
 #include "terms/operand.h"
@@ -23,7 +24,7 @@ struct ModeCheck {
     std::uint32_t position; // counted from 0
 };
 
-// The promises that one test or one key rests on.
+// The mode_checks that one test or one key rests on.
 class ModeChecks {
 public:
     void add(std::span<const ModeCheck> more) { all_.insert(all_.end(), more.begin(), more.end()); }

@@ -28,7 +28,7 @@ struct IndexPlan {
     bool is_array;
     Index* index;
     Register arity;
-    ModeChecks promises = {}; // of a symbol's own plan, among its arguments; of a probe's copy, in the frame
+    ModeChecks mode_checks = {}; // of a symbol's own plan, among its arguments; of a probe's copy, in the frame
 };
 
 struct Entries {
@@ -50,7 +50,7 @@ struct Symbol {
     bool has_priorities = false;
     mutable bool has_broken_mode = false; // and that has been reported
     std::vector<std::uint32_t> watched;
-    std::vector<std::uint32_t> promised; // the arguments that have mode +
+    std::vector<std::uint32_t> declared_ground; // the arguments that have mode +
     std::vector<IndexPlan> indexes;
 };
 
@@ -78,7 +78,7 @@ struct Code {
     boost::container::stable_vector<HostGoal> host_goals;
     std::vector<std::shared_ptr<void>> literals;
     boost::container::stable_vector<Cases> cases;
-    boost::container::stable_vector<ModeChecks> promises;
+    boost::container::stable_vector<ModeChecks> mode_checks;
     boost::container::stable_vector<IndexPlan> probes;
     boost::container::stable_vector<GuidedLoop> guided_loops;
     boost::container::stable_vector<std::vector<const Instruction*>> tasks;

@@ -53,8 +53,9 @@ public:
         instruction.operands = code_.operands.emplace_back(std::move(operands)).data();
     }
 
-    void set_promises(Instruction& instruction, ModeChecks promises) {
-        instruction.promises = promises.empty() ? nullptr : &code_.promises.emplace_back(std::move(promises));
+    void set_mode_checks(Instruction& instruction, ModeChecks mode_checks) {
+        instruction.mode_checks =
+            mode_checks.empty() ? nullptr : &code_.mode_checks.emplace_back(std::move(mode_checks));
     }
 
     Label label() {

@@ -52,12 +52,12 @@ Expression FormulaLoader::read(const PlanNode& node) {
 
 Instruction& FormulaLoader::emit_binary(Op op, const Expression& expression, const Label* otherwise) {
     const Register first_temporary = assembler_.live();
-    const Register x = scope_.in_register(calculate(expression.arguments.front()));
-    const Operand y = expression.arguments.size() > 1 ? calculate(expression.arguments.back()) : Operand::in(x);
+    const Register left = scope_.in_register(calculate(expression.arguments.front()));
+    const Operand right = expression.arguments.size() > 1 ? calculate(expression.arguments.back()) : Operand::in(left);
     assembler_.release_from(first_temporary);
     Instruction& instruction = otherwise != nullptr ? assembler_.emit(op, *otherwise) : assembler_.emit(op);
-    instruction.b = x;
-    instruction.y = y;
+    instruction.left = left;
+    instruction.right = right;
     return instruction;
 }
 
@@ -68,8 +68,8 @@ Operand FormulaLoader::calculate(const Expression& expression) {
     }
     Instruction& instruction = emit_binary(op_for(expression.function), expression, nullptr);
     instruction.function = expression.function;
-    instruction.a = assembler_.take();
-    return Operand::in(instruction.a);
+    instruction.target = assembler_.take();
+    return Operand::in(instruction.target);
 }
 
 void FormulaLoader::close(std::size_t first, Formula formula) {
@@ -87,7 +87,7 @@ void FormulaLoader::evaluation(const PlanNode& result, const PlanNode& expressio
     if (!formula.expression.arguments.empty() && suits_integers(formula.expression)) {
         calculate(formula.expression);
     } else {
-        assembler_.emit(Op::evaluate).a = assembler_.take();
+        assembler_.emit(Op::evaluate).target = assembler_.take();
     }
     scope_.define(result, place);
     close(first, std::move(formula));
@@ -96,7 +96,7 @@ void FormulaLoader::evaluation(const PlanNode& result, const PlanNode& expressio
 void FormulaLoader::estimate(const PlanNode& expression, Label otherwise) {
     const std::size_t first = assembler_.position();
     assembler_.make_room(1);
-    assembler_.emit(Op::estimate, otherwise).a = assembler_.live();
+    assembler_.emit(Op::estimate, otherwise).target = assembler_.live();
     close(first, {read(expression), false, {}});
 }
 

@@ -5,7 +5,8 @@
 
 namespace chrx {
 
-// A job's frame has the job and its bound after the arguments. In an early activation there is no job.
+// After the arguments, a job's frame has the job itself and then its bound. The bound is the job that was interrupted
+// to run this one, if any. An early activation has the same two registers, with nothing for the job.
 void OccurrenceLoader::define_active(const Symbol& active, const PlanNode& arguments) {
     assembler_.release_from(0);
     scope_.define_head(active, arguments);
@@ -47,66 +48,73 @@ const Level& OccurrenceLoader::heap(const PlanNode& needed) {
     return linkage_.levels.heap(std::move(needs));
 }
 
-bool OccurrenceLoader::agenda_test(const PlanNode& step, Label otherwise) {
-    const std::span<const PlanNode> fields = step.arguments;
-    if (step.is("senior", 2)) {
-        Instruction& senior = assembler_.emit(Op::senior, otherwise);
-        senior.a = scope_.head(fields[0]).place;
-        senior.b = scope_.head(fields[1]).place;
-    } else if (step.is("woken", 0)) {
-        assembler_.emit(Op::woken, otherwise);
-    } else if (step.is("due", 1)) {
-        const Level& wanted = level(fields[0]);
-        Instruction& due = assembler_.emit(Op::due, otherwise);
-        due.b = bound_register(step);
-        due.level = &wanted;
-    } else if (step.is("priority", 3)) {
-        priority(fields, otherwise);
-    } else {
-        return false;
-    }
-    return true;
+void OccurrenceLoader::older(const PlanNode& step, Context context) {
+    const auto [head, other_head] = step.fields<2>();
+    Instruction& older = assembler_.emit(Op::older, context.otherwise);
+    older.head = scope_.head(head).place;
+    older.other_head = scope_.head(other_head).place;
 }
 
-// The general steps leave their result where the estimate would have.
-void OccurrenceLoader::priority(std::span<const PlanNode> fields, Label otherwise) {
-    if (fields[2].items().empty()) {
-        formulas_.estimate(fields[1], otherwise);
-        scope_.define(fields[0]);
+void OccurrenceLoader::woken(const PlanNode& /*step*/, Context context) {
+    assembler_.emit(Op::may_be_woken, context.otherwise);
+}
+
+void OccurrenceLoader::due(const PlanNode& step, Context context) {
+    const auto [priority] = step.fields<1>();
+    const Level& wanted = level(priority);
+    Instruction& due = assembler_.emit(Op::would_run_next, context.otherwise);
+    due.job = bound_register(step);
+    due.level = &wanted;
+}
+
+// The priority is evaluated natively if it can be, and otherwise by the general steps. Both use the same register.
+void OccurrenceLoader::priority(const PlanNode& step, Context context) {
+    const auto [result, formula, general_steps] = step.fields<3>();
+    const Label otherwise = context.otherwise;
+    if (general_steps.items().empty()) {
+        formulas_.estimate(formula, otherwise);
+        scope_.define(result);
         return;
     }
     const Label general = assembler_.label();
     const Label end = assembler_.label();
     const Register place = assembler_.live();
-    formulas_.estimate(fields[1], general);
+    formulas_.estimate(formula, general);
     assembler_.emit(Op::jump, end);
     assembler_.place(general);
-    steps(fields[2], {otherwise, false, false});
+    steps(general_steps, {otherwise, false, false});
     if (assembler_.live() != place + 1) {
-        fields[2].refuse("steps with one result");
+        general_steps.refuse("steps with one result");
     }
-    scope_.define(fields[0], place);
+    scope_.define(result, place);
     assembler_.place(end);
 }
 
 // The job holds all the heads so far. Its task is loaded after the symbol's own code.
-void OccurrenceLoader::schedule(std::span<const PlanNode> fields) {
+void OccurrenceLoader::schedule(const PlanNode& step, Context /*context*/) {
+    const auto [priority, items] = step.fields<2>();
     if (setting_.mode != Mode::Scheduling) {
-        fields[0].refuse("no scheduling here");
+        priority.refuse("no scheduling here");
     }
-    Task task{&fields[1], {}};
+    Task task{&items, {}};
     std::vector<Operand> heads;
     for (const Scope::Head head : scope_.heads()) {
         task.heads.push_back(head.symbol);
         heads.push_back(Operand::in(head.place));
     }
-    const bool is_dynamic = fields[0].is("dynamic", 2);
-    const Register priority = is_dynamic ? scope_.in_register(scope_.operand(fields[0].arguments[0])) : 0;
-    const Level& wanted = is_dynamic ? heap(fields[0].arguments[1]) : level(fields[0]);
+    Register dynamic_priority = 0;
+    const Level* wanted = nullptr;
+    if (priority.is("dynamic", 2)) {
+        const auto [value, needed] = priority.fields<2>();
+        dynamic_priority = scope_.in_register(scope_.operand(value));
+        wanted = &heap(needed);
+    } else {
+        wanted = &level(priority);
+    }
     Instruction& schedule = assembler_.emit(Op::schedule);
-    schedule.level = &wanted;
-    schedule.b = priority;
-    schedule.y = Operand(Value::of_integer(static_cast<std::int64_t>(linkage_.tasks.size())));
+    schedule.level = wanted;
+    schedule.priority = dynamic_priority;
+    schedule.task = static_cast<std::uint32_t>(linkage_.tasks.size());
     assembler_.set_operands(schedule, std::move(heads));
     linkage_.tasks.push_back(std::move(task));
 }
@@ -118,38 +126,40 @@ void OccurrenceLoader::held_partner(const PlanNode& source, Loop& loop) {
         source.refuse("a head that the job holds");
     }
     assembler_.make_room(1 + loop.head.symbol->arity);
-    Instruction& recall = assembler_.emit(Op::recall, loop.out);
-    recall.a = loop.head.place;
-    recall.b = job;
-    recall.count = loop.head.symbol->arity;
-    recall.y = Operand(Value::of_integer(static_cast<std::int64_t>(position)));
+    Instruction& held = assembler_.emit(Op::job_head, loop.out);
+    held.head = loop.head.place;
+    held.job = job;
+    held.count = loop.head.symbol->arity;
+    held.head_number = static_cast<std::uint32_t>(position);
     assembler_.place(loop.top);
 }
 
-// A job's partners are of any age, and so far apart in memory.
+// The candidates that a job looks at are of any age, so they lie far apart in memory and are seldom in the cache.
 void OccurrenceLoader::prefetch(const Loop& loop) {
     if (setting_.mode != Mode::Job || loop.index == nullptr) {
         return;
     }
     Instruction& prefetch = assembler_.emit(Op::prefetch);
-    prefetch.a = loop.head.place;
+    prefetch.head = loop.head.place;
     prefetch.chain = loop.index->chain();
 }
 
-void OccurrenceLoader::yield(const PlanNode& step) {
+void OccurrenceLoader::yield(const PlanNode& step, Context /*context*/) {
     const Label again = assembler_.label();
     const Label end = assembler_.label();
     assembler_.place(again);
-    assembler_.emit(Op::dispatch, end).y = Operand::in(job_register(step));
+    assembler_.emit(Op::run_next_job, end).bound = Operand::in(job_register(step));
     assembler_.emit(Op::jump, again);
     assembler_.place(end);
 }
 
-// The callee gets no job, and a bound.
-void OccurrenceLoader::proceed(std::span<const PlanNode> fields, bool is_last) {
-    const bool is_within = fields[1].one_of({"beside", "within"}) == 1;
-    const Register bound = is_within ? job_register(fields[1]) : bound_register(fields[1]);
-    call(fields[0].fields("call", 2), {Operand(Value()), Operand::in(bound)}, is_last);
+// The callee starts at its early entry. It has no job of its own, and may run only rules that come before its bound.
+// That is this job if the job goes on after the call, and otherwise this job's own bound.
+void OccurrenceLoader::proceed(const PlanNode& step, Context context) {
+    const auto [call, relation] = step.fields<2>();
+    const bool is_within = relation.one_of({"beside", "within"}) == 1;
+    const Register bound = is_within ? job_register(relation) : bound_register(relation);
+    emit_call(call, {Operand(Value()), Operand::in(bound)}, context.is_last);
 }
 
 } // namespace chrx

@@ -21,18 +21,18 @@ std::uint32_t read_part(const PlanNode& part, const Symbol& symbol, const Functo
     if (!part.is("inside", 3)) {
         return static_cast<std::uint32_t>(part.integer(1, symbol.arity) - 1);
     }
-    const std::uint32_t argument = read_part(part.arguments[0], symbol, functor, path);
-    const auto indicator = part.arguments[1].fields("/", 2);
-    const std::int64_t arity = indicator[1].integer(1, Assembler::most_registers);
-    path.push_back(
-        {functor(indicator[0].atom(), arity), static_cast<std::uint32_t>(part.arguments[2].integer(1, arity) - 1)});
+    const auto [outer, indicator, position] = part.fields<3>();
+    const std::uint32_t argument = read_part(outer, symbol, functor, path);
+    const auto [name, arity_field] = indicator.fields<2>("/");
+    const std::int64_t arity = arity_field.integer(1, Assembler::most_registers);
+    path.push_back({functor(name.atom(), arity), static_cast<std::uint32_t>(position.integer(1, arity) - 1)});
     return argument;
 }
 
 IndexPlan read_index(const PlanNode& node, const Symbol& symbol, const FunctorMaker& functor) {
     const bool is_array = node.is("array", 1);
     IndexPlan plan{{}, {}, is_array, &symbol.relation->indexes[symbol.indexes.size()], symbol.arity};
-    for (const PlanNode& part : (is_array ? node.arguments[0] : node.fields("hash", 1)[0]).items()) {
+    for (const PlanNode& part : node.field(is_array ? "array" : "hash").items()) {
         plan.positions.push_back(read_part(part, symbol, functor, plan.paths.emplace_back()));
     }
     if (plan.positions.empty() || (is_array && plan.positions.size() > 1)) {
@@ -41,30 +41,40 @@ IndexPlan read_index(const PlanNode& node, const Symbol& symbol, const FunctorMa
     if (std::ranges::all_of(plan.paths, &std::vector<Descent>::empty)) {
         plan.paths.clear();
     }
-    for (const std::uint32_t position : symbol.promised) {
+    for (const std::uint32_t position : symbol.declared_ground) {
         if (std::ranges::find(plan.positions, position) != plan.positions.end()) {
-            plan.promises.add({{{static_cast<Register>(position), &symbol, position}}});
+            plan.mode_checks.add({{{static_cast<Register>(position), &symbol, position}}});
         }
     }
     return plan;
 }
 
-void declare(Symbol& symbol, std::span<const PlanNode> fields, Store& store, const FunctorMaker& functor) {
-    const auto indicator = fields[0].fields("/", 2);
-    symbol.name = indicator[0].atom();
-    symbol.arity = static_cast<Register>(indicator[1].integer(0, Assembler::most_registers - 1));
+void read_watches(Symbol& symbol, const PlanNode& watches) {
+    const auto read = [&symbol](const PlanNode& watched, const PlanNode& who_wakes) {
+        symbol.watched = positions(watched, symbol);
+        symbol.wakes_on_both = who_wakes.one_of({"younger", "both"}) == 1;
+    };
+    if (watches.is("watches", 3)) {
+        const auto [watched, who_wakes, ground] = watches.fields<3>();
+        symbol.declared_ground = positions(ground, symbol);
+        read(watched, who_wakes);
+    } else {
+        const auto [watched, who_wakes] = watches.fields<2>("watches");
+        read(watched, who_wakes);
+    }
+}
+
+void declare(Symbol& symbol, const PlanNode& declaration, Store& store, const FunctorMaker& functor) {
+    const auto [indicator, watches, indexes, ports, items] = declaration.fields<5>("symbol");
+    const auto [name, arity] = indicator.fields<2>("/");
+    symbol.name = name.atom();
+    symbol.arity = static_cast<Register>(arity.integer(0, Assembler::most_registers - 1));
     symbol.functor = functor(symbol.name, symbol.arity);
-
-    const bool has_promises = fields[1].is("watches", 3);
-    const auto watching = fields[1].fields("watches", has_promises ? 3 : 2);
-    symbol.promised = has_promises ? positions(watching[2], symbol) : std::vector<std::uint32_t>();
-    symbol.watched = positions(watching[0], symbol);
-    symbol.wakes_on_both = watching[1].one_of({"younger", "both"}) == 1;
-
-    symbol.has_priorities = fields[4].is("agenda", 2);
-    symbol.relation = &store.add_relation(symbol.arity, Assembler::checked(fields[2].items().size()),
+    read_watches(symbol, watches);
+    symbol.has_priorities = items.is("agenda", 2);
+    symbol.relation = &store.add_relation(symbol.arity, Assembler::checked(indexes.items().size()),
                                           symbol.has_priorities && !symbol.watched.empty());
-    for (const PlanNode& index : fields[2].items()) {
+    for (const PlanNode& index : indexes.items()) {
         symbol.indexes.push_back(read_index(index, symbol, functor));
     }
 }
@@ -72,17 +82,17 @@ void declare(Symbol& symbol, std::span<const PlanNode> fields, Store& store, con
 } // namespace
 
 std::unique_ptr<Program> Loader::load_program(const PlanNode& plan) {
-    const auto fields = plan.fields("plan", 5);
+    const auto [version, key, module, source, symbols] = plan.fields<5>("plan");
     auto program = std::make_unique<Program>();
-    program->key = fields[1].atom();
-    program->module = fields[2].atom();
-    program->source = fields[3].atom();
-    program->symbols.reserve(fields[4].items().size()); // their indexes point back at them
+    program->key = key.atom();
+    program->module = module.atom();
+    program->source = source.atom();
+    program->symbols.reserve(symbols.items().size()); // their indexes point back at them
     program->goals = functor_(program->key, 1);
-    for (const PlanNode& declaration : fields[4].items()) {
+    for (const PlanNode& declaration : symbols.items()) {
         Symbol& symbol = program->symbols.emplace_back();
         symbol.program = program.get();
-        declare(symbol, declaration.fields("symbol", 5), store_, functor_);
+        declare(symbol, declaration, store_, functor_);
     }
     program->number = programs_loaded_++;
     program->variants.emplace(0, load_code(plan, *program));
@@ -91,8 +101,8 @@ std::unique_ptr<Program> Loader::load_program(const PlanNode& plan) {
 }
 
 std::unique_ptr<Code> Loader::load_code(const PlanNode& plan, const Program& program) {
-    const PlanNode& list = plan.fields("plan", 5)[4];
-    const auto symbols = list.items();
+    const auto [version, key, module, source, list] = plan.fields<5>("plan");
+    const auto& symbols = list.items();
     auto code = std::make_unique<Code>();
     Assembler assembler(*code, floats_);
     Linkage linkage{assembler, functor_, {}, program, levels_, {}};
@@ -105,7 +115,7 @@ std::unique_ptr<Code> Loader::load_code(const PlanNode& plan, const Program& pro
 
     std::vector<Positions> entries;
     for (std::size_t number = 0; number < symbols.size(); ++number) {
-        entries.push_back(load_symbol(linkage, program.symbols[number], symbols[number].fields("symbol", 5)));
+        entries.push_back(load_symbol(linkage, program.symbols[number], symbols[number]));
     }
     assembler.finish();
     for (std::size_t number = 0; number < symbols.size(); ++number) {

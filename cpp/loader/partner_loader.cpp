@@ -10,15 +10,17 @@ Chain chain_of(const Index* index) {
 
 } // namespace
 
-// It opens a loop for each partner. In a guide, every candidate counts against the `turn`.
+// Loads the steps of a match, and opens a loop for each partner among them. The caller closes the loops. If the match
+// is a guide, each candidate that it looks at counts against its `turn`.
 void OccurrenceLoader::match(const PlanNode& list, Label otherwise, const Turn* turn) {
     const std::size_t outer_loops = loops_.size();
     for (const PlanNode& next : list.items()) {
         if (next.is("partner", 3)) {
-            partner(next.arguments, otherwise);
+            partner(next, otherwise);
             otherwise = loops_.back().next;
             if (turn != nullptr) {
-                emit_guided(Op::earn, turn->guided, turn->candidate, turn->over).b = turn->left;
+                emit_guided(Op::count_guide_step, turn->guided, turn->candidate, turn->over).steps_left =
+                    turn->steps_left;
             }
         } else if (next.is("only", 0) && loops_.size() > outer_loops) {
             loops_.back().is_done = true;
@@ -29,28 +31,29 @@ void OccurrenceLoader::match(const PlanNode& list, Label otherwise, const Turn* 
     }
 }
 
-void OccurrenceLoader::partner(std::span<const PlanNode> fields, Label otherwise) {
-    const Symbol& wanted = symbol(fields[0]);
+void OccurrenceLoader::partner(const PlanNode& step, Label otherwise) {
+    const auto [indicator, source, arguments] = step.fields<3>();
+    const Symbol& wanted = symbol(indicator);
     Loop loop{assembler_.label(), assembler_.label(), otherwise, {assembler_.live(), &wanted}, nullptr};
-    if (fields[1].is("if", 3)) {
-        choose_lookup(fields[1].arguments, loop);
-    } else if (fields[1].is("guided", 5) || fields[1].is("guided", 2)) {
-        guided_lookup(fields[1], loop);
-    } else if (fields[1].is("held", 0)) {
-        held_partner(fields[1], loop);
+    if (source.is("if", 3)) {
+        choose_lookup(source, loop);
+    } else if (source.is("guided", 5) || source.is("guided", 2)) {
+        guided_lookup(source, loop);
+    } else if (source.is("held", 0)) {
+        held_partner(source, loop);
     } else {
-        loop.index = lookup(fields[1], wanted, otherwise);
+        loop.index = lookup(source, wanted, otherwise);
         assembler_.place(loop.top);
         prefetch(loop);
     }
     for (const Scope::Head earlier : scope_.heads()) {
         if (earlier.symbol == &wanted) {
             Instruction& distinct = assembler_.emit(Op::distinct, loop.next);
-            distinct.a = loop.head.place;
-            distinct.b = earlier.place;
+            distinct.head = loop.head.place;
+            distinct.other_head = earlier.place;
         }
     }
-    scope_.define_head(wanted, fields[2]);
+    scope_.define_head(wanted, arguments);
     loops_.push_back(loop);
 }
 
@@ -58,57 +61,58 @@ void OccurrenceLoader::partner(std::span<const PlanNode> fields, Label otherwise
 const Index* OccurrenceLoader::lookup(const PlanNode& node, const Symbol& wanted, Label otherwise) {
     const Register place = assembler_.live();
     const bool is_older = node.is("older", 1);
-    const PlanNode& source = is_older ? node.arguments[0] : node;
+    const PlanNode& source = is_older ? node.field("older") : node;
     const Index* index = nullptr;
     assembler_.make_room(1 + wanted.arity);
     if (source.is("all", 0)) {
         Instruction& scan = assembler_.emit(Op::scan, otherwise);
-        scan.a = place;
+        scan.head = place;
         scan.symbol = &wanted;
     } else {
-        const auto fields = source.fields("index", 2);
-        const IndexPlan& plan =
-            wanted.indexes[fields[0].integer(1, static_cast<std::int64_t>(wanted.indexes.size())) - 1];
-        if (fields[1].items().size() != plan.positions.size()) {
-            fields[1].refuse("a key for each position of the index");
+        const auto [number, keys] = source.fields<2>("index");
+        const IndexPlan& plan = wanted.indexes[number.integer(1, static_cast<std::int64_t>(wanted.indexes.size())) - 1];
+        if (keys.items().size() != plan.positions.size()) {
+            keys.refuse("a key for each position of the index");
         }
         Instruction& probe = assembler_.emit(Op::probe, otherwise);
-        probe.a = place;
-        assembler_.set_operands(probe, scope_.operands(fields[1]));
+        probe.head = place;
+        assembler_.set_operands(probe, scope_.operands(keys));
         IndexPlan& own = assembler_.code().probes.emplace_back(plan);
-        own.promises = scope_.promises({probe.operands, probe.count});
+        own.mode_checks = scope_.mode_checks({probe.operands, probe.count});
         probe.index = &own;
         index = plan.index;
     }
     if (is_older) {
         Instruction& skip = assembler_.emit(Op::skip_newer, otherwise);
-        skip.a = place;
-        skip.b = setting_.mode == Mode::Job ? job_register(node) : 0;
+        skip.head = place;
+        skip.age_limit = setting_.mode == Mode::Job ? job_register(node) : 0;
         skip.count = wanted.arity;
         skip.chain = chain_of(index);
     }
     return index;
 }
 
-// The first lookup finds its keys above the condition's registers, so its candidate has to move down.
-void OccurrenceLoader::choose_lookup(std::span<const PlanNode> fields, Loop& loop) {
+// Loads a source that chooses between two lookups at run time. The first may take its keys from the registers of the
+// condition, so it puts its candidate above those, and the candidate is then moved down to where the loop expects it.
+void OccurrenceLoader::choose_lookup(const PlanNode& source, Loop& loop) {
+    const auto [condition, first_lookup, second_lookup] = source.fields<3>();
     const Symbol& wanted = *loop.head.symbol;
     const Label second = assembler_.label();
     loop.choice = scope_.copy(Operand(Value::of_integer(1)));
     loop.head.place = assembler_.live();
 
-    steps(fields[0], {second, false, false});
-    loop.index = lookup(fields[1], wanted, loop.out);
-    Instruction& adopt = assembler_.emit(Op::adopt, loop.out);
-    adopt.a = loop.head.place;
-    adopt.b = assembler_.live();
-    adopt.count = wanted.arity;
+    steps(condition, {second, false, false});
+    loop.index = lookup(first_lookup, wanted, loop.out);
+    Instruction& take = assembler_.emit(Op::take_head, loop.out);
+    take.head = loop.head.place;
+    take.other_head = assembler_.live();
+    take.count = wanted.arity;
     assembler_.emit(Op::jump, loop.top);
 
     assembler_.place(second);
     scope_.release_from(*loop.choice);
     scope_.copy(Operand(Value::of_integer(0)));
-    loop.second_index = lookup(fields[2], wanted, loop.out);
+    loop.second_index = lookup(second_lookup, wanted, loop.out);
     assembler_.place(loop.top);
 }
 
@@ -124,9 +128,9 @@ void OccurrenceLoader::close_loops(std::size_t kept) {
         if (loop.choice) {
             const Label second = assembler_.label();
             Instruction& test = assembler_.emit(Op::identical, second);
-            test.b = *loop.choice;
-            test.y = Operand(Value::of_integer(1));
-            assembler_.set_promises(test, {});
+            test.left = *loop.choice;
+            test.right = Operand(Value::of_integer(1));
+            assembler_.set_mode_checks(test, {});
             emit_next(loop, loop.index);
             assembler_.emit(Op::jump, end);
             assembler_.place(second);
@@ -138,11 +142,11 @@ void OccurrenceLoader::close_loops(std::size_t kept) {
 
 void OccurrenceLoader::emit_next(const Loop& loop, const Index* index) {
     Instruction& next = assembler_.emit(Op::next, loop.top);
-    next.a = loop.head.place;
+    next.head = loop.head.place;
     next.count = loop.head.symbol->arity;
-    next.live = static_cast<Register>(next.a + 1 + next.count);
+    next.live = static_cast<Register>(next.head + 1 + next.count);
     next.chain = chain_of(index);
-    next.source = index;
+    next.followed_index = index;
 }
 
 } // namespace chrx

@@ -4,14 +4,13 @@
 
 namespace chrx {
 
-std::span<const PlanNode> PlanNode::fields(std::string_view wanted, std::size_t arity) const {
+void PlanNode::require(std::string_view wanted, std::size_t arity) const {
     if (!is(wanted, arity)) {
         refuse(std::string(wanted) + "/" + std::to_string(arity));
     }
-    return arguments;
 }
 
-std::span<const PlanNode> PlanNode::items() const {
+const std::vector<PlanNode>& PlanNode::items() const {
     if (type != Type::List && !is("[]", 0)) {
         refuse("a list");
     }

@@ -46,42 +46,43 @@ public:
         }
         heads_.push_back({assembler_.take(), &symbol});
         define_all(arguments.items());
-        for (const std::uint32_t position : symbol.promised) {
+        for (const std::uint32_t position : symbol.declared_ground) {
             const auto place = static_cast<Register>(heads_.back().place + 1 + position);
-            promises_[place].add({{{place, &symbol, position}}});
+            mode_checks_[place].add({{{place, &symbol, position}}});
         }
     }
 
-    // The promises that the values of these operands rest on.
-    [[nodiscard]] ModeChecks promises(std::span<const Operand> operands) const {
+    // The mode_checks that the values of these operands rest on.
+    [[nodiscard]] ModeChecks mode_checks(std::span<const Operand> operands) const {
         ModeChecks all;
         for (const Operand operand : operands) {
-            if (const auto found = promises_.find(operand.place()); operand.is_register() && found != promises_.end()) {
+            if (const auto found = mode_checks_.find(operand.place());
+                operand.is_register() && found != mode_checks_.end()) {
                 all.add(found->second.all());
             }
         }
         return all;
     }
     void note_built(Register whole, std::span<const Operand> parts) {
-        ModeChecks all = promises(parts);
-        promises_[whole] = std::move(all);
+        ModeChecks all = mode_checks(parts);
+        mode_checks_[whole] = std::move(all);
     }
     // The last registers, from `first` on, have parts or a copy of the whole.
     void note_parts(Operand whole, Register first) {
-        const ModeChecks own = promises({{whole}});
+        const ModeChecks own = mode_checks({{whole}});
         if (own.empty() || own.all().front().place != whole.place()) {
             return;
         }
         for (ModeCheck part = own.all().front(); first < assembler_.live(); ++first) {
             part.place = first;
-            promises_[first].add({{part}});
+            mode_checks_[first].add({{part}});
         }
     }
 
     [[nodiscard]] std::span<const Head> heads() const { return heads_; }
     [[nodiscard]] Head head(const PlanNode& head) const {
         const auto last = static_cast<std::int64_t>(heads_.size()) - 1;
-        return heads_[head.fields("h", 1)[0].integer(0, last)];
+        return heads_[head.field("h").integer(0, last)];
     }
 
     Operand operand(const PlanNode& node) {
@@ -110,9 +111,9 @@ public:
 
     Register copy(Operand operand) {
         Instruction& load = assembler_.emit(Op::load);
-        load.y = operand;
-        load.a = assembler_.take();
-        return load.a;
+        load.value = operand;
+        load.target = assembler_.take();
+        return load.target;
     }
 
     // Forgets the variables and heads in these registers.
@@ -122,19 +123,19 @@ public:
         kept.erase(std::remove_if(kept.begin(), kept.end(), [first](const auto& pair) { return pair.second >= first; }),
                    kept.end());
         variables_.adopt_sequence(boost::container::ordered_unique_range, std::move(kept));
-        promises_.erase(promises_.lower_bound(first), promises_.end());
+        mode_checks_.erase(mode_checks_.lower_bound(first), mode_checks_.end());
         assembler_.release_from(first);
     }
 
 private:
     static std::int64_t number(const PlanNode& node, std::string_view name) {
-        return node.fields(name, 1)[0].integer(0, Value::max_integer);
+        return node.field(name).integer(0, Value::max_integer);
     }
 
     Assembler& assembler_;
     boost::container::flat_map<std::int64_t, Register> variables_;
     std::vector<Head> heads_;
-    boost::container::flat_map<Register, ModeChecks> promises_;
+    boost::container::flat_map<Register, ModeChecks> mode_checks_;
 };
 
 } // namespace chrx

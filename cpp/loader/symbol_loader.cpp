@@ -16,15 +16,16 @@ struct SequenceLoader {
     void load(const PlanNode& list, std::optional<Label> after_firing = std::nullopt) const {
         for (const PlanNode& item : list.items()) {
             if (item.is("switch", 2)) {
-                load_switch(item.arguments);
+                load_switch(item);
             } else if (item.is("exclusive", 1)) {
                 const Label end = linkage.assembler.label();
-                load(item.arguments[0], end);
+                load(item.field("exclusive"), end);
                 linkage.assembler.place(end);
             } else if (item.is("when", 3)) {
+                const auto [arguments, condition, items] = item.fields<3>();
                 const Label end = linkage.assembler.label();
-                OccurrenceLoader(linkage, setting).load_condition(symbol, item.arguments[0], item.arguments[1], end);
-                load(item.arguments[2]);
+                OccurrenceLoader(linkage, setting).load_condition(symbol, arguments, condition, end);
+                load(items);
                 linkage.assembler.place(end);
             } else {
                 OccurrenceLoader(linkage, setting).load(symbol, item, after_firing);
@@ -32,27 +33,30 @@ struct SequenceLoader {
         }
     }
 
-    void load_switch(std::span<const PlanNode> fields) const {
+    void load_switch(const PlanNode& node) const {
+        const auto [argument, case_list] = node.fields<2>();
         Assembler& assembler = linkage.assembler;
-        const auto items = fields[1].items();
+        const auto& items = case_list.items();
         const Label end = assembler.label();
         Cases& cases = assembler.code().cases.emplace_back();
         Instruction& select = assembler.emit(Op::select, end);
-        select.b = static_cast<Register>(fields[0].integer(1, symbol.arity));
+        select.term = static_cast<Register>(argument.integer(1, symbol.arity));
         select.cases = &cases;
-        ModeChecks promises;
-        if (const std::uint32_t position = select.b - 1; std::ranges::count(symbol.promised, position) > 0) {
-            promises.add({{{select.b, &symbol, position}}});
+        ModeChecks mode_checks;
+        if (const std::uint32_t position = select.term - 1; std::ranges::count(symbol.declared_ground, position) > 0) {
+            mode_checks.add({{{select.term, &symbol, position}}});
         }
-        assembler.set_promises(select, std::move(promises));
+        assembler.set_mode_checks(select, std::move(mode_checks));
         std::vector<Label> starts;
         for (const PlanNode& item : items) {
-            cases.emplace(case_key(item.fields("case", 2)[0]), static_cast<std::int32_t>(starts.size()));
+            const auto [key, occurrences] = item.fields<2>("case");
+            cases.emplace(case_key(key), static_cast<std::int32_t>(starts.size()));
             assembler.emit(Op::jump, starts.emplace_back(assembler.label()));
         }
         for (std::size_t number = 0; number < items.size(); ++number) {
             assembler.place(starts[number]);
-            load(items[number].arguments[1]);
+            const auto [key, occurrences] = items[number].fields<2>();
+            load(occurrences);
             assembler.emit(Op::jump, end);
         }
         assembler.place(end);
@@ -62,16 +66,17 @@ struct SequenceLoader {
         if (key.type == PlanNode::Type::Immediate) {
             return key.value.bits();
         }
-        const auto indicator = key.fields("/", 2);
-        return key_of(linkage.functor(indicator[0].atom(), indicator[1].integer(1, Assembler::most_registers)));
+        const auto [name, arity] = key.fields<2>("/");
+        return key_of(linkage.functor(name.atom(), arity.integer(1, Assembler::most_registers)));
     }
 };
 
 class SymbolLoader {
 public:
-    SymbolLoader(Linkage& linkage, const Symbol& symbol, std::span<const PlanNode> ports)
-        : linkage_(linkage), assembler_(linkage.assembler), symbol_(symbol), on_call_(ports[0]), on_wake_(ports[1]),
-          on_exit_(ports[2]) {}
+    SymbolLoader(Linkage& linkage, const Symbol& symbol, const PlanNode& on_call, const PlanNode& on_wake,
+                 const PlanNode& on_exit)
+        : linkage_(linkage), assembler_(linkage.assembler), symbol_(symbol), on_call_(on_call), on_wake_(on_wake),
+          on_exit_(on_exit) {}
 
     // A constraint that no occurrence removes stays in the store.
     Positions load_refined(const PlanNode& items) {
@@ -82,7 +87,8 @@ public:
         return positions_;
     }
 
-    // Here a call or a wake-up only stores and schedules it. The jobs follow, unless they have to wait.
+    // With priorities, a call or a wake-up only stores the constraint and schedules its jobs. The agenda then runs,
+    // unless jobs are being held.
     Positions load_with_priorities(const PlanNode& early, const PlanNode& scheduling) {
         linkage_.levels.level(Value(Atom{}));
         linkage_.tasks.assign(1, {});
@@ -151,18 +157,20 @@ private:
 
 } // namespace
 
-Positions load_symbol(Linkage& linkage, const Symbol& symbol, std::span<const PlanNode> fields) {
-    SymbolLoader loader(linkage, symbol, fields[3].fields("ports", 3));
+Positions load_symbol(Linkage& linkage, const Symbol& symbol, const PlanNode& declaration) {
+    const auto [indicator, watches, indexes, ports, items] = declaration.fields<5>("symbol");
+    const auto [on_call, on_wake, on_exit] = ports.fields<3>("ports");
+    SymbolLoader loader(linkage, symbol, on_call, on_wake, on_exit);
     linkage.assembler.release_from(0);
     linkage.assembler.make_room(symbol.arity + 1);
     if (!symbol.has_priorities) {
-        return loader.load_refined(fields[4]);
+        return loader.load_refined(items);
     }
-    const auto parts = fields[4].fields("agenda", 2);
-    return loader.load_with_priorities(parts[0], parts[1]);
+    const auto [early, scheduling] = items.fields<2>("agenda");
+    return loader.load_with_priorities(early, scheduling);
 }
 
-// With priorities the binding itself has put the constraint on the agenda.
+// With priorities, waking only has to run the agenda, because the binding itself has put the constraint there.
 Entries entries_at(Code& code, const Symbol& symbol, const Positions& positions) {
     const Instruction* first = code.instructions.data();
     if (!symbol.has_priorities) {

@@ -4,7 +4,6 @@
 #include "loader/occurrence_loader.h"
 
 #include <cstddef>
-#include <span>
 #include <vector>
 
 namespace chrx {
@@ -17,7 +16,7 @@ struct Positions {
     std::vector<std::size_t> tasks;
 };
 
-Positions load_symbol(Linkage& linkage, const Symbol& symbol, std::span<const PlanNode> fields);
+Positions load_symbol(Linkage& linkage, const Symbol& symbol, const PlanNode& declaration);
 Entries entries_at(Code& code, const Symbol& symbol, const Positions& positions);
 
 } // namespace chrx

@@ -44,7 +44,9 @@ public:
     // NOLINTNEXTLINE(performance-no-int-to-ptr): a tagged word is just that
     template <class T> [[nodiscard]] T* as() const { return static_cast<T*>(reinterpret_cast<Object*>(bits_)); }
 
-    constexpr bool operator==(const Value&) const = default;
+    // These are spelled out because this header is also compiled as C++17.
+    constexpr bool operator==(const Value& other) const { return bits_ == other.bits_; }
+    constexpr bool operator!=(const Value& other) const { return bits_ != other.bits_; }
 
 private:
     std::uint64_t bits_ = 0;

@@ -29,8 +29,9 @@ inline void Agenda::append(Job* job, Queue& queue) {
 
 void Agenda::schedule(const Instruction& instruction, const Value* frame) {
     Queue& queue = *instruction.level->queue;
-    Job* job = make_job(static_cast<std::uint32_t>(instruction.y.constant().integer()),
-                        queue.is_heap ? follow(frame[instruction.b]) : instruction.level->priority, instruction.count);
+    Job* job =
+        make_job(instruction.task, queue.is_heap ? follow(frame[instruction.priority]) : instruction.level->priority,
+                 instruction.count);
     for (std::size_t position = 0; position < instruction.count; ++position) {
         job->heads()[position] = instruction.operands[position].read(frame);
     }

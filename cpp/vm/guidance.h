@@ -52,7 +52,7 @@ public:
     }
 
     // True if the loop is to try its candidate without asking. The last one is never worth asking for.
-    bool spend() {
+    bool tries_without_guides() {
         at_[asked] = {};
         if (get(credit) > 0) [[likely]] {
             set(credit, get(credit) - 1);
@@ -61,13 +61,13 @@ public:
         return loop_.chain.link(candidate()).older == nullptr;
     }
 
-    void ask(Store& store) { set(asked, static_cast<std::int64_t>(store.tick())); }
-    void earn() { set(credit, get(credit) + 1); }
-    void reward() { set(credit, std::max(get(credit), loop_.first_credit)); }
+    void begin_asking(Store& store) { set(asked, static_cast<std::int64_t>(store.tick())); }
+    void add_credit() { set(credit, get(credit) + 1); }
+    void renew_credit() { set(credit, std::max(get(credit), loop_.first_credit)); }
 
     // The newest answer stays out of the list, so a guide with one answer allocates nothing. A guide may find the
     // symbol by other keys than the loop does, and an answer from another chain would lead the loop astray.
-    void collect(Store& store, Constraint* answer, Value& newest) {
+    void collect_answer(Store& store, Constraint* answer, Value& newest) {
         if (answer->birth > candidate()->birth || Value(answer) == newest ||
             (loop_.index != nullptr && loop_.index->key_of(answer) != loop_.index->key_of(candidate()))) {
             return;
@@ -104,7 +104,7 @@ public:
     }
     [[nodiscard]] bool has_answers() const { return !at_[answers].is_nothing(); }
 
-    void postpone() {
+    void postpone_guides() {
         constexpr std::int64_t growth = 4;
         set(credit, std::max(get(credit), get(allowance)));
         set(allowance, std::min(get(allowance), Value::max_integer / growth) * growth);

@@ -19,7 +19,7 @@ public:
         return *symbols_[constraint->relation];
     }
 
-    // `value_of(n)` is the key's nth part. The plan's promises are about the values in `places`, if that is given.
+    // `value_of(n)` is the key's nth part. The plan's mode_checks are about the values in `places`, if that is given.
     template <class ValueOf>
     [[gnu::always_inline]] Key key(const IndexPlan& plan, ValueOf value_of, const Value* places = nullptr) {
         if (plan.is_array) {
@@ -34,8 +34,8 @@ public:
             const Value value = value_of(part);
             hash = mix(hash, (value.is_immediate() ? value : terms_.hash(value, open)).bits());
         }
-        if (open && places != nullptr && !plan.promises.empty()) [[unlikely]] {
-            plan.promises.check(places, terms_, host_);
+        if (open && places != nullptr && !plan.mode_checks.empty()) [[unlikely]] {
+            plan.mode_checks.check(places, terms_, host_);
         }
         return Key::of_hash(hash, open);
     }

@@ -43,7 +43,7 @@ inline std::uint64_t own_inputs_if_sifting(const Instruction& test) {
     if (test.goal->asks_for_inputs && next.op == Op::next && test.count <= std::numeric_limits<std::uint64_t>::digits) {
         for (std::size_t position = 0; position < test.count; ++position) {
             const Operand operand = test.operands[position];
-            bits |= operand.is_register() && operand.place() >= next.a ? std::uint64_t{1} << position : 0;
+            bits |= operand.is_register() && operand.place() >= next.head ? std::uint64_t{1} << position : 0;
         }
     }
     return bits;

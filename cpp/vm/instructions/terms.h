@@ -1,0 +1,131 @@
+// The instructions that build, take apart, compare and unify terms.
+// The table in code/instruction.h says what each of them does.
+#pragma once
+
+#include "code/shared_loops.h"
+#include "terms/list_search.h"
+#include "vm/interpreter.h"
+#include "vm/variable_order.h"
+
+#include <tuple>
+
+namespace chrx {
+
+inline bool Interpreter::are_identical(const Instruction* at) {
+    const Value left = follow(frame_[at->left]);
+    const Value right = follow(at->right.read(frame_));
+    if (left == right || (right.is_immediate() && !is_variable(left))) {
+        return left == right;
+    }
+    if (terms().identical(left, right)) {
+        return true;
+    }
+    if (at->mode_checks != nullptr && ModeChecks::may_unify(left, right)) {
+        at->mode_checks->check(frame_, terms(), machine_.host_);
+    }
+    return false;
+}
+
+inline void Interpreter::check_if_unbound(const Instruction* at, Value term) {
+    if (at->mode_checks != nullptr && is_variable(term)) [[unlikely]] {
+        at->mode_checks->check(frame_, terms(), machine_.host_);
+    }
+}
+
+inline const Instruction* Interpreter::load(const Instruction* at) {
+    return set(at, at->value.read(frame_));
+}
+
+inline const Instruction* Interpreter::fresh(const Instruction* at) {
+    return set(at, Value(store().make<Variable>()));
+}
+
+inline const Instruction* Interpreter::literal(const Instruction* at) {
+    return set(at, machine_.host_.instantiate(at->literal));
+}
+
+inline const Instruction* Interpreter::build(const Instruction* at) {
+    Structure* structure = terms().make_structure({at->functor, at->count});
+    bool is_ground = true;
+    repeat(at->count, [&](std::size_t position) {
+        const Value argument = follow(at->operands[position].read(frame_));
+        values_after(structure)[position] = argument;
+        is_ground = is_ground && is_known_ground(argument);
+    });
+    structure->ground = is_ground;
+    return set(at, Value(structure));
+}
+
+inline const Instruction* Interpreter::unpack(const Instruction* at) {
+    const Value term = terms().resolve(frame_[at->term]);
+    if (auto* structure = object_if<Structure>(term); structure != nullptr && structure->functor == at->functor) {
+        copy(values_after(structure), at->count, frame_ + at->target);
+        return at + 1;
+    }
+    if (compound_shape(term) != Shape{at->functor, at->count}) {
+        check_if_unbound(at, term);
+        return at + at->jump;
+    }
+    std::int64_t unused = at->unused;
+    for (std::size_t position = 0; position < at->count; ++position, unused >>= 1) {
+        frame_[at->target + position] = (unused & 1) != 0 ? Value::of_integer(0) : terms().argument(term, position);
+    }
+    return at + 1;
+}
+
+inline const Instruction* Interpreter::identical(const Instruction* at) {
+    return require(are_identical(at), at);
+}
+
+inline const Instruction* Interpreter::different(const Instruction* at) {
+    return require(!are_identical(at), at);
+}
+
+inline const Instruction* Interpreter::type(const Instruction* at) {
+    return require(terms().has_type(frame_[at->term], at->type), at);
+}
+
+inline const Instruction* Interpreter::order(const Instruction* at) {
+    VariableOrder order(store(), machine_.host_, terms());
+    return require(
+        holds(at->comparison, order.compare(*at->symbol, frame_ + 1, frame_[at->left], at->right.read(frame_)), 0), at);
+}
+
+inline const Instruction* Interpreter::select(const Instruction* at) {
+    const Value term = terms().resolve(frame_[at->term]);
+    const auto shape = compound_shape(term);
+    const auto found = at->cases->find(shape ? key_of(shape->functor) : term.is_immediate() ? term.bits() : 0);
+    if (found != at->cases->end()) {
+        return jump(at + 1 + found->second);
+    }
+    check_if_unbound(at, term);
+    return jump(at);
+}
+
+inline const Instruction* Interpreter::search(const Instruction* at) {
+    const auto [element, list, nil] = std::tie(at->operands[0], at->operands[1], at->operands[2]);
+    const ListSearch search(terms(), machine_.host_, at->functor, nil.constant());
+    Value* rest = at->gives_rest ? frame_ + at->live : nullptr;
+    const auto found = search.find(element.read(frame_), list.read(frame_), rest);
+    return !found ? at + 1 : *found ? at + at->skip : at + at->jump;
+}
+
+inline const Instruction* Interpreter::unify(const Instruction* at) {
+    const Value left = follow(frame_[at->left]);
+    const Value right = follow(at->right.read(frame_));
+    if (machine_.unifier_.bind_unwatched(left, right)) {
+        return at + 1;
+    }
+    const auto [verdict, woken] = machine_.unify(at, frame_, left, right);
+    if (verdict != Host::Unified::Yes) {
+        return verdict == Host::Unified::No ? fail(at) : suspend(Outcome::Status::Hooks, at);
+    }
+    if (woken == nullptr) {
+        return at + 1;
+    }
+    frame_ = Stack::push(frame_, at);
+    frame_[0] = Value(woken);
+    return enter(waking_loop(), 1);
+}
+
+} // namespace chrx
