@@ -51,16 +51,25 @@ chrx_layer(loader chrx_code
   call_step_loader.cpp formula_loader.cpp guide_loader.cpp job_loader.cpp loader.cpp occurrence_loader.cpp
   partner_loader.cpp plan.cpp step_loader.cpp store_step_loader.cpp symbol_loader.cpp term_step_loader.cpp)
 chrx_layer(vm chrx_code
-  activations.cpp agenda.cpp indexer.cpp interpreter.cpp machine.cpp stack.cpp unifier.cpp variable_order.cpp)
+  activations.cpp agenda.cpp indexer.cpp interpreter.cpp machine.cpp machine_guards.cpp machine_programs.cpp
+  stack.cpp unifier.cpp variable_order.cpp)
+
+# These use SWI-Prolog's C++ interface, whose header in 9.0.4 is not valid C++20. They are linked as objects, since
+# nothing refers to the predicates that PREDICATE defines.
+add_library(chrx_swipl_cpp17 OBJECT
+  cpp/swipl/plan_reader.cpp cpp/swipl/prolog.cpp cpp/swipl/reports.cpp cpp/swipl/tool_predicates.cpp)
+set_target_properties(chrx_swipl_cpp17 PROPERTIES CXX_STANDARD 17)
+target_include_directories(chrx_swipl_cpp17 PRIVATE cpp)
+target_include_directories(chrx_swipl_cpp17 SYSTEM PRIVATE ${CHRX_SWIPL_HOME}/include)
 
 set(swipl_sources
-  backtrack_detector.cpp bridge.cpp calls.cpp candidate_inputs.cpp collection_policy.cpp entry.cpp enumeration.cpp
-  handle_table.cpp lifelines.cpp plan_reader.cpp predicates.cpp prolog.cpp reports.cpp runtime.cpp stress.cpp
-  tool_predicates.cpp)
+  backtrack_detector.cpp bridge.cpp bridge_attributes.cpp bridge_builtins.cpp calls.cpp candidate_inputs.cpp
+  collection_policy.cpp entry.cpp enumeration.cpp handle_table.cpp lifelines.cpp predicates.cpp runtime.cpp
+  services.cpp store_predicates.cpp stress.cpp)
 list(TRANSFORM swipl_sources PREPEND cpp/swipl/)
 add_library(chrx MODULE ${swipl_sources})
 target_include_directories(chrx SYSTEM PRIVATE ${CHRX_SWIPL_HOME}/include)
-target_link_libraries(chrx PRIVATE chrx_loader chrx_vm ${CHRX_SWIPL_LIBRARY})
+target_link_libraries(chrx PRIVATE chrx_swipl_cpp17 chrx_loader chrx_vm ${CHRX_SWIPL_LIBRARY})
 
 # Straight to where a pack keeps its foreign library, so a checkout and an installed pack look the same.
 set(CHRX_OUTPUT_DIR ${CMAKE_SOURCE_DIR}/lib/${CHRX_SWIPL_ARCH} CACHE PATH "Where the foreign library goes")

@@ -7,7 +7,7 @@ namespace chrx {
 namespace {
 
 bool bind_inputs(const Workspace& workspace, const Outcome& test, term_t goal) {
-    return all_own_inputs(
+    return all_varying_inputs(
         test, [&](std::size_t position, Value input) { return workspace.unify_argument(position + 1, goal, input); });
 }
 
@@ -46,13 +46,13 @@ foreign_t candidate_inputs(term_t goal, int /*arity*/, control_t control) {
     }
     const bool is_first = event == PL_FIRST_CALL;
     Runtime* runtime = nullptr;
-    bool is_sifting = false;
+    bool is_batched = false;
     const bool succeeded = guarded([&] {
         runtime = is_first ? &Runtime::current() : static_cast<Runtime*>(PL_foreign_context_address(control));
-        is_sifting = runtime->test != nullptr && runtime->test->outcome().own_inputs != 0;
-        return is_sifting ? give_candidate(*runtime, goal, is_first) : is_first;
+        is_batched = runtime->test != nullptr && runtime->test->outcome().varying_inputs != 0;
+        return is_batched ? give_candidate(*runtime, goal, is_first) : is_first;
     });
-    if (succeeded && is_sifting) {
+    if (succeeded && is_batched) {
         return _PL_retry_address(runtime);
     }
     return succeeded ? TRUE : FALSE;

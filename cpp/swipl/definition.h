@@ -1,32 +1,36 @@
-// How a foreign predicate is defined, and how it reads and writes its arguments.
+// How a foreign predicate is defined with the C interface, and how it reads its arguments. The functions that read an
+// argument raise the usual Prolog error if it is of the wrong type.
 #pragma once
 
 #include "swipl/calls.h"
 #include "swipl/runtime.h"
 
+#include <cstddef>
 #include <cstdint>
-#include <exception>
+#include <utility>
 
 namespace chrx {
-
-// No C++ exception gets past this.
-template <class Body> bool guarded(Body body) {
-    try {
-        return body();
-    } catch (const PrologException&) {
-        return false;
-    } catch (const std::exception&) {
-        return PL_resource_error("memory");
-    }
-}
-
-template <bool (*predicate)(term_t)> foreign_t deterministic(term_t arguments, int /*arity*/, control_t /*control*/) {
-    return guarded([arguments] { return predicate(arguments); }) ? TRUE : FALSE;
-}
 
 inline void define(const char* name, int arity, foreign_t (*function)(term_t, int, control_t), int flags = 0) {
     PL_register_foreign_in_module("chrx_foreign", name, arity, reinterpret_cast<pl_function_t>(function),
                                   flags | PL_FA_VARARGS | PL_FA_NOTRACE);
+}
+
+template <class... Terms> constexpr int arity_of(bool (* /*predicate*/)(Terms...)) {
+    return sizeof...(Terms);
+}
+
+template <auto predicate, std::size_t... positions>
+bool call_with_arguments([[maybe_unused]] term_t first, std::index_sequence<positions...> /*all*/) {
+    return predicate((first + positions)...);
+}
+
+// Defines a deterministic predicate by a function that has a term_t parameter for each of its arguments.
+template <auto predicate> void define(const char* name) {
+    define(name, arity_of(predicate), [](term_t first, int /*arity*/, control_t /*control*/) -> foreign_t {
+        using Positions = std::make_index_sequence<arity_of(predicate)>;
+        return guarded([first] { return call_with_arguments<predicate>(first, Positions()); }) ? TRUE : FALSE;
+    });
 }
 
 inline atom_t atom_in(term_t term) {
@@ -57,11 +61,6 @@ inline Program& program_in(Runtime& runtime, term_t key) {
     check(PL_put_term(arguments[0], key));
     check(program_plan.call(arguments[0]) || PL_existence_error("chr_program", key));
     return runtime.load(arguments[1]);
-}
-
-inline bool append(term_t tail, term_t element) {
-    const References head(1);
-    return PL_unify_list(tail, head[0], tail) && PL_unify(head[0], element);
 }
 
 } // namespace chrx

@@ -58,12 +58,12 @@ Entry::Entry(Runtime& runtime, term_t state)
     : runtime_(runtime), busy_(runtime.is_busy), state_(state), workspace_(runtime.bridge, state) {
     runtime_.suspend_test();
     begin();
-    keep_house();
+    collect_if_due();
 }
 
-void Entry::keep_house() {
+void Entry::collect_if_due() {
     if (!runtime_.collection_policy.run_if_due()) {
-        raise_store_overflow(runtime_);
+        raise_store_overflow();
     }
 }
 
@@ -108,7 +108,7 @@ const Suspension& Entry::reclaim(Time token) {
 Outcome Entry::pause(const Outcome& outcome) {
     check(let_prolog_run(handle_signals));
     count_steps();
-    keep_house();
+    collect_if_due();
     return runtime_.machine.resume(reclaim(outcome.token));
 }
 
@@ -149,9 +149,9 @@ Outcome Entry::try_goal(const Outcome& outcome) {
         const RunningTest running(runtime_.test, test, state_);
         const References arguments(test.site->count + goal.results + 1);
         put_operands(arguments[1], test);
-        test.own_inputs = running.depth() < most_nested_tests ? own_inputs_if_sifting(*test.site) : 0;
-        check(all_own_inputs(test,
-                             [&](std::size_t position, Value) { return PL_put_variable(arguments[1 + position]); }));
+        test.varying_inputs = running.depth() < most_nested_tests ? varying_inputs_of(*test.site) : 0;
+        check(all_varying_inputs(
+            test, [&](std::size_t position, Value) { return PL_put_variable(arguments[1 + position]); }));
         check(PL_cons_functor_v(arguments[0], static_cast<functor_t>(goal.functor), arguments[1]));
         passed = let_prolog_run([&] { return call_openly(tested_goals_, arguments[0]); });
         for (std::size_t result = 0; passed && result < goal.results; ++result) {

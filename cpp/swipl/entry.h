@@ -45,7 +45,7 @@ private:
     };
 
     void begin();
-    void keep_house();
+    void collect_if_due();
     void count_steps();
     Outcome pause(const Outcome& outcome);
     bool fails_at_once(const Outcome& choice);

@@ -6,9 +6,9 @@
 
 #include <array>
 #include <cstddef>
-#include <span>
 #include <unordered_map>
 #include <utility>
+#include <vector>
 
 namespace chrx {
 
@@ -27,7 +27,7 @@ public:
         return Value(Atom{atom});
     }
 
-    void keep_only(std::span<const Atom> atoms) {
+    void keep_only(const std::vector<Atom>& atoms) {
         for (const Atom atom : atoms) {
             if (const auto found = held_.find(static_cast<atom_t>(atom)); found != held_.end()) {
                 found->second = true;

@@ -1,88 +1,120 @@
 #include "swipl/plan_reader.h"
 
+#include "swipl/cpp_interface.h"
+
+#include <optional>
+
 namespace chrx {
 namespace {
 
 constexpr int deepest_plan = 1000;
 constexpr std::size_t largest_plan = 10'000'000;
 
-// Empty for a blob.
-std::string text_of(atom_t atom) {
-    const TextBuffers buffers;
-    std::size_t length = 0;
-    char* text = nullptr;
-    return PL_atom_mbchars(atom, &length, &text, REP_UTF8) ? std::string(text, length) : std::string();
+// Nothing for any other term. PlTerm::as_int64_t() would raise an error for a big integer.
+std::optional<Value> small_integer(const PlTerm& term) {
+    std::int64_t number = 0;
+    const bool is_small = term.is_integer() && PL_get_int64(term.C_, &number) && Value::fits(number);
+    return is_small ? std::optional(Value::of_integer(number)) : std::nullopt;
 }
 
-void require_version(term_t plan) {
-    const References versions(2);
-    std::int64_t version = 0;
-    if (!PL_get_arg(1, plan, versions[0]) || !PL_is_integer(versions[0])) {
+// Empty for a blob.
+std::string text_of(const PlTerm& atom) {
+    if (atom.type() == PL_NIL) {
+        return "[]";
+    }
+    return atom.is_atom() ? atom.get_nchars(CVT_ATOM | REP_UTF8) : std::string();
+}
+
+void require_version(const PlTerm& plan) {
+    if (!plan.is_compound() || plan.arity() == 0 || !plan[1].is_integer()) {
         throw PlanError("expected plan(Version, ...)");
     }
-    if (!PL_get_int64(versions[0], &version) || version != plan_version) {
-        check(PL_put_int64(versions[1], plan_version));
-        raise_error("plan_version", {versions[0], versions[1]});
+    const PlTerm version = plan[1];
+    if (small_integer(version) != Value::of_integer(plan_version)) {
+        raise_error("plan_version", {version.C_, PlTerm_integer(plan_version).C_});
     }
 }
+
+// The copying of one plan. Each node has a foreign frame, which gives back the term references that it has used.
+class Copier {
+public:
+    explicit Copier(HeldAtoms& atoms) : atoms_(atoms) {}
+
+    PlanNode copy(const PlTerm& term, int depth) {
+        if (depth > deepest_plan || nodes_left_-- == 0) {
+            throw PlanError("it is more than 1,000 levels deep, or has more than 10,000,000 nodes");
+        }
+        const PlFrame frame;
+        const int type = term.type();
+        PlanNode node;
+        if (const auto integer = small_integer(term)) {
+            node.value = *integer;
+        } else if (type == PL_FLOAT) {
+            node.type = PlanNode::Type::Float;
+            node.real = term.as_float();
+        } else if (type == PL_ATOM || type == PL_NIL || type == PL_BLOB) {
+            copy_name(term, node);
+        } else if (term.is_pair()) {
+            copy_list(term, node, depth);
+        } else if (term.is_compound() && term.arity() > 0) {
+            copy_compound(term, node, depth);
+        } else {
+            throw PlanError("a variable, string or big number stands outside literal/2");
+        }
+        return node;
+    }
+
+private:
+    void copy_name(const PlTerm& atom, PlanNode& node) {
+        node.value = atoms_.hold(atom.as_atom().C_);
+        node.name = text_of(atom);
+    }
+
+    void copy_list(const PlTerm& list, PlanNode& node, int depth) {
+        node.type = PlanNode::Type::List;
+        PlTerm_tail rest(list);
+        PlTerm_var element;
+        while (rest.is_pair() && rest.next(element)) {
+            node.arguments.push_back(copy(element, depth + 1));
+        }
+        if (rest.type() != PL_NIL) {
+            throw PlanError("a list does not end in []");
+        }
+    }
+
+    void copy_compound(const PlTerm& compound, PlanNode& node, int depth) {
+        node.type = PlanNode::Type::Compound;
+        copy_name(PlTerm_atom(compound.name()), node);
+        const std::size_t arity = compound.arity();
+        for (std::size_t position = 1; position <= arity; ++position) {
+            const bool is_literal = node.name == "literal" && arity == 2 && position == 2;
+            node.arguments.push_back(is_literal ? record(compound[position]) : copy(compound[position], depth + 1));
+        }
+    }
+
+    // The term in literal/2 can be anything, so it stays with Prolog, as a record.
+    static PlanNode record(const PlTerm& term) {
+        record_t recorded = PL_record(term.C_);
+        check(recorded != nullptr);
+        PlanNode node;
+        node.type = PlanNode::Type::Literal;
+        node.literal = std::shared_ptr<void>(recorded, PL_erase);
+        return node;
+    }
+
+    HeldAtoms& atoms_;
+    std::size_t nodes_left_ = largest_plan;
+};
 
 } // namespace
 
 PlanNode PlanReader::read(term_t plan) {
-    require_version(plan);
-    if (!PL_is_acyclic(plan)) {
+    const PlTerm_term_t term(plan);
+    require_version(term);
+    if (!term.is_acyclic()) {
         throw PlanError("it is cyclic");
     }
-    nodes_left_ = largest_plan;
-    return read(plan, 0);
-}
-
-PlanNode PlanReader::read(term_t term, int depth) {
-    if (depth > deepest_plan || nodes_left_-- == 0) {
-        throw PlanError("it is more than 1,000 levels deep, or has more than 10,000,000 nodes");
-    }
-    const References part(2);
-    PlanNode node;
-    atom_t name = 0;
-    std::size_t arity = 0;
-    std::int64_t integer = 0;
-    if (PL_is_integer(term) && PL_get_int64(term, &integer) && Value::fits(integer)) {
-        node.value = Value::of_integer(integer);
-    } else if (PL_is_float(term) && PL_get_float(term, &node.real)) {
-        node.type = PlanNode::Type::Float;
-    } else if (PL_get_atom(term, &name)) {
-        node.value = atoms_.hold(name);
-        node.name = name == ATOM_nil ? "[]" : text_of(name);
-    } else if (PL_is_pair(term)) {
-        node.type = PlanNode::Type::List;
-        check(PL_put_term(part[1], term));
-        while (PL_get_list(part[1], part[0], part[1])) {
-            node.arguments.push_back(read(part[0], depth + 1));
-        }
-        if (!PL_get_nil(part[1])) {
-            throw PlanError("a list does not end in []");
-        }
-    } else if (PL_get_compound_name_arity(term, &name, &arity) && arity > 0) {
-        node.type = PlanNode::Type::Compound;
-        node.value = atoms_.hold(name);
-        node.name = text_of(name);
-        for (std::size_t position = 1; PL_get_arg(position, term, part[0]); ++position) {
-            const bool is_literal = node.name == "literal" && arity == 2 && position == 2;
-            node.arguments.push_back(is_literal ? read_literal(part[0]) : read(part[0], depth + 1));
-        }
-    } else {
-        throw PlanError("a variable, string or big number stands outside literal/2");
-    }
-    return node;
-}
-
-PlanNode PlanReader::read_literal(term_t term) {
-    record_t record = PL_record(term);
-    check(record != nullptr);
-    PlanNode node;
-    node.type = PlanNode::Type::Literal;
-    node.literal = std::shared_ptr<void>(record, PL_erase);
-    return node;
+    return Copier(atoms_).copy(term, 0);
 }
 
 } // namespace chrx

@@ -1,6 +1,28 @@
 #include "swipl/prolog.h"
 
+#include "swipl/cpp_interface.h"
+
+#include <exception>
+
 namespace chrx {
+
+void unwind_to_prolog() {
+    throw PlFail();
+}
+
+void pass_exception_to_prolog() {
+    try {
+        throw;
+    } catch (const PlFail&) {
+        return;
+    } catch (PlException& error) {
+        error.plThrow();
+    } catch (const std::exception&) {
+        if (PL_exception(nullptr) == 0) {
+            static_cast<void>(PL_resource_error("memory"));
+        }
+    }
+}
 
 void raise_error(const char* name, std::initializer_list<term_t> arguments) {
     const term_t detail = PL_new_term_ref();
@@ -14,7 +36,7 @@ void raise_error(const char* name, std::initializer_list<term_t> arguments) {
         PL_unify_term(error, PL_FUNCTOR_CHARS, "error", 2, PL_FUNCTOR_CHARS, "chrx", 1, PL_TERM, detail, PL_VARIABLE)) {
         PL_raise_exception(error);
     }
-    throw PrologException();
+    unwind_to_prolog();
 }
 
 } // namespace chrx

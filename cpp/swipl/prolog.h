@@ -1,17 +1,34 @@
-// SWI-Prolog's C interface, and the few conveniences that the files here share. The C++ interface is of no use: in
-// SWI-Prolog 9.0.4, SWI-cpp2.h is not valid C++20.
+// SWI-Prolog's C interface, and the few conveniences that the files here share. The predicates that run rules use this
+// interface, because it lets them reuse term references. The others use the C++ interface; see cpp_interface.h.
+//
+// A Prolog exception is raised at once, and is then pending in Prolog. A C++ exception carries control from there to
+// the foreign predicate, which returns false. No C++ exception may get past a foreign predicate.
 #pragma once
 
 #include <SWI-Prolog.h>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
 
 namespace chrx {
 
-// Unwinds to the foreign predicate, which returns to a Prolog that has an exception pending.
-struct PrologException {};
+// Unwinds to the foreign predicate, while a Prolog exception is pending. It throws what PREDICATE catches.
+[[noreturn]] void unwind_to_prolog();
+
+// For use in a handler. Makes sure that a Prolog exception is pending for the C++ exception that has been caught.
+void pass_exception_to_prolog();
+
+// Runs the body of a foreign predicate that is not defined by PREDICATE.
+template <class Body> bool guarded(Body body) {
+    try {
+        return body();
+    } catch (...) {
+        pass_exception_to_prolog();
+        return false;
+    }
+}
 
 // Raises error(Formal, _), where Formal is chrx(Name) or chrx(Name(Arguments...)).
 [[noreturn]] void raise_error(const char* name, std::initializer_list<term_t> arguments = {});
@@ -20,7 +37,7 @@ struct PrologException {};
 inline void check(bool succeeded) {
     if (!succeeded) [[unlikely]] {
         if (PL_exception(nullptr) != 0) {
-            throw PrologException();
+            unwind_to_prolog();
         }
         raise_error("damaged_state");
     }
@@ -29,7 +46,7 @@ inline void check(bool succeeded) {
 // For calls that may simply fail.
 inline bool succeeds(bool succeeded) {
     if (!succeeded && PL_exception(nullptr) != 0) {
-        throw PrologException();
+        unwind_to_prolog();
     }
     return succeeded;
 }
@@ -47,6 +64,15 @@ public:
 private:
     term_t first_;
 };
+
+// The references from `first` on, to be given names by a structured binding.
+template <std::size_t count> std::array<term_t, count> consecutive(term_t first) {
+    std::array<term_t, count> all{};
+    for (term_t& reference : all) {
+        reference = first++;
+    }
+    return all;
+}
 
 // Text that Prolog converts in this scope is freed at its end.
 class TextBuffers {

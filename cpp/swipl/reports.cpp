@@ -1,75 +1,48 @@
 #include "swipl/reports.h"
 
-#include "swipl/definition.h"
-#include "swipl/entry.h"
-#include "swipl/enumeration.h"
-#include "vm/activations.h"
+#include "swipl/calls.h"
+#include "swipl/cpp_interface.h"
+#include "swipl/services.h"
 
-#include <map>
-#include <optional>
+#include <algorithm>
 
 namespace chrx {
 namespace {
 
-// Puts Name(Key, Number, Count) in front of the list.
-void add_count(term_t list, const char* name, const Program& program, std::int64_t number, std::int64_t count) {
-    const References element(1);
-    check(PL_unify_term(element[0], PL_FUNCTOR_CHARS, name, 3, PL_ATOM, static_cast<atom_t>(program.key), PL_INT64,
-                        number, PL_INT64, count) &&
-          PL_cons_list(list, element[0], list));
-}
-
-bool rule_in_progress(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Entry entry(runtime, arguments);
-    std::optional<Activation> innermost;
-    visit_activations(runtime.machine, runtime.store, [&](Activation activation) {
-        innermost = activation;
-        return false;
+// Appends Name(Key, Number, Count) for each of the counts, from the last to the first.
+void append_counts(PlTerm_tail& list, const char* name, const std::vector<services::Count>& counts) {
+    std::for_each(counts.rbegin(), counts.rend(), [&](const services::Count& next) {
+        const PlTermv arguments{PlTerm_atom(PlAtom(next.key)), PlTerm_integer(next.number), PlTerm_integer(next.count)};
+        check(list.append(PlCompound(name, arguments)));
     });
-    if (!innermost) {
-        return false;
-    }
-    const Symbol& active = *innermost->place->active;
-    const References constraint(1);
-    put_constraint(entry.workspace(), constraint[0], active, innermost->arguments);
-    return PL_unify_atom(arguments + 1, static_cast<atom_t>(active.program->key)) &&
-           PL_unify_int64(arguments + 2, innermost->place->rule) && PL_unify(arguments + 3, constraint[0]);
 }
 
-bool latest_last_goal(term_t arguments) {
-    const LastGoals& goals = Runtime::current().last_goals;
-    return goals.latest_rule > 0 && PL_unify_atom(arguments, static_cast<atom_t>(goals.latest_program)) &&
-           PL_unify_int64(arguments + 1, goals.latest_rule);
+bool unify_rule(const PlTerm& key, const PlTerm& number, const std::optional<services::Rule>& rule) {
+    return rule && key.unify_atom(PlAtom(rule->key)) && number.unify_integer(rule->number);
 }
 
 } // namespace
 
-void raise_store_overflow(Runtime& runtime) {
-    static const Builtin store_overflow("store_overflow", 1, "chrx_errors");
-    std::map<std::pair<const Program*, std::int64_t>, std::int64_t> in_progress;
-    visit_activations(runtime.machine, runtime.store, [&](Activation activation) {
-        ++in_progress[{activation.place->active->program, activation.place->rule}];
-        return true;
-    });
-    const References counts(1);
-    check(PL_put_nil(counts[0]));
-    for (const auto& [rule, count] : in_progress) {
-        add_count(counts[0], "in_progress", *rule.first, rule.second, count);
-    }
-    for (const auto& [key, program] : runtime.programs) {
-        std::int64_t number = 0;
-        for (const Symbol& symbol : program->symbols) {
-            add_count(counts[0], "stored", *program, ++number, static_cast<std::int64_t>(symbol.relation->size));
-        }
-    }
-    check(store_overflow.call(counts[0]));
-    raise_error("damaged_state");
+// rule_in_progress(+State, -Key, -Rule, -Active)
+PREDICATE(rule_in_progress, 4) {
+    const PlTerm_var active;
+    return unify_rule(A2, A3, services::rule_in_progress(A1.C_, active.C_)) && A4.unify_term(active);
 }
 
-void define_report_predicates() {
-    define("rule_in_progress", 4, deterministic<rule_in_progress>);
-    define("latest_last_goal", 2, deterministic<latest_last_goal>);
+// latest_last_goal(-Key, -Rule)
+PREDICATE(latest_last_goal, 2) {
+    return unify_rule(A1, A2, services::latest_last_goal());
+}
+
+// The predicate store_overflow/1 raises the error, so it never returns.
+void raise_store_overflow() {
+    static const Builtin store_overflow("store_overflow", 1, "chrx_errors");
+    const PlTerm_var counts;
+    PlTerm_tail tail(counts);
+    append_counts(tail, "stored", services::constraints_by_symbol());
+    append_counts(tail, "in_progress", services::activations_by_rule());
+    check(tail.close() && store_overflow.call(counts.C_));
+    raise_error("damaged_state");
 }
 
 } // namespace chrx

@@ -40,7 +40,7 @@ void shift_stacks() {
     const References overflow(static_cast<std::size_t>(bytes_of("local") - bytes_of("localused")) / sizeof(term_t) + 1);
 }
 
-bool renew_stress(term_t /*arguments*/) {
+bool renew_stress() {
     allowance = full_allowance;
     return true;
 }
@@ -57,7 +57,7 @@ void stress() {
 }
 
 void define_stress_predicates() {
-    define("renew_stress", 0, deterministic<renew_stress>);
+    define<renew_stress>("renew_stress");
 }
 
 } // namespace chrx

@@ -1,107 +1,75 @@
-#include "swipl/tool_predicates.h"
-
-#include "swipl/definition.h"
-#include "swipl/entry.h"
+// The foreign predicates that load plans, and those of the tracer, the profiler and the replay.
+// prolog/chrx/runtime/foreign.pl documents them.
+#include "swipl/cpp_interface.h"
+#include "swipl/services.h"
 
 #include <algorithm>
-#include <vector>
 
 namespace chrx {
 namespace {
 
-bool add_variant(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    runtime.add_variant(program_in(runtime, arguments), number_in(arguments + 1), arguments + 2);
-    return true;
-}
-
-bool use_variant(term_t arguments) {
-    Program& program = program_in(Runtime::current(), arguments);
-    const std::uint64_t variant = number_in(arguments + 1);
-    if (program.variants.contains(variant)) {
-        program.use_variant(variant);
-    }
-    return program.variants.contains(variant);
-}
-
-bool unify_numbers(term_t list, const std::vector<std::uint64_t>& numbers) {
-    const References parts(2);
-    check(PL_put_term(parts[0], list));
-    return std::ranges::all_of(
-               numbers,
-               [&](std::uint64_t number) { return PL_put_uint64(parts[1], number) && append(parts[0], parts[1]); }) &&
-           PL_unify_nil(parts[0]);
-}
-
-bool identifiers(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Symbol& symbol = symbol_in(program_in(runtime, arguments + 1), arguments + 2);
-    const Entry entry(runtime, arguments);
-    std::vector<std::uint64_t> births;
-    for (Constraint* next = symbol.relation->newest; next != nullptr; next = next->all.older) {
-        births.push_back(next->birth);
-    }
-    return unify_numbers(arguments + 3, births);
-}
-
-bool census(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Relation& relation = *symbol_in(program_in(runtime, arguments + 1), arguments + 2).relation;
-    const Entry entry(runtime, arguments);
-    return PL_unify_uint64(arguments + 3, relation.size) && PL_unify_uint64(arguments + 4, relation.peak);
-}
-
-bool start_meter(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Entry entry(runtime, arguments);
-    for (const auto& [key, program] : runtime.programs) {
-        for (const Symbol& symbol : program->symbols) {
-            symbol.relation->peak = symbol.relation->size;
-        }
-        for (const auto& [number, code] : program->variants) {
-            for (auto& [name, count] : code->counters) {
-                count = 0;
-            }
-        }
-    }
-    runtime.machine.meter().start();
-    return true;
-}
-
-bool stop_meter(term_t arguments) {
-    return PL_unify_uint64(arguments, Runtime::current().machine.meter().stop());
-}
-
-bool charge_before(term_t arguments) {
-    Runtime& runtime = Runtime::current();
-    const Entry entry(runtime, arguments);
-    runtime.machine.charge_caller(number_in(arguments + 1));
-    return true;
-}
-
-bool counters(term_t arguments) {
-    std::vector<std::uint64_t> names;
-    std::vector<std::uint64_t> counts;
-    for (const auto& [number, code] : program_in(Runtime::current(), arguments).variants) {
-        for (const auto& [name, count] : code->counters) {
-            names.push_back(name);
-            counts.push_back(count);
-        }
-    }
-    return unify_numbers(arguments + 1, names) && unify_numbers(arguments + 2, counts);
+bool unify_numbers(const PlTerm& list, const std::vector<std::uint64_t>& numbers) {
+    PlTerm_tail tail(list);
+    const auto append = [&tail](std::uint64_t number) { return tail.append(PlTerm_integer(number)); };
+    return std::all_of(numbers.begin(), numbers.end(), append) && tail.close();
 }
 
 } // namespace
 
-void define_tool_predicates() {
-    define("add_variant", 3, deterministic<add_variant>);
-    define("use_variant", 2, deterministic<use_variant>);
-    define("identifiers", 4, deterministic<identifiers>);
-    define("census", 5, deterministic<census>);
-    define("start_meter", 1, deterministic<start_meter>);
-    define("stop_meter", 1, deterministic<stop_meter>);
-    define("charge_before", 2, deterministic<charge_before>);
-    define("counters", 3, deterministic<counters>);
+// load_plan(+Plan)
+PREDICATE(load_plan, 1) {
+    services::load_plan(A1.C_);
+    return TRUE;
+}
+
+// add_variant(+Key, +Number, +Plan)
+PREDICATE(add_variant, 3) {
+    services::add_variant(A1.C_, A2.as_int64_t(), A3.C_);
+    return TRUE;
+}
+
+// use_variant(+Key, +Number)
+PREDICATE(use_variant, 2) {
+    return services::use_variant(A1.C_, A2.as_int64_t());
+}
+
+// identifiers(+State, +Key, +Symbol, -Identifiers)
+PREDICATE(identifiers, 4) {
+    return unify_numbers(A4, services::identifiers(A1.C_, A2.C_, A3.C_));
+}
+
+// census(+State, +Key, +Symbol, -Stored, -Peak)
+PREDICATE(census, 5) {
+    const auto [stored, peak] = services::census(A1.C_, A2.C_, A3.C_);
+    return A4.unify_integer(stored) && A5.unify_integer(peak);
+}
+
+// native_memory(+State, -Bytes)
+PREDICATE(native_memory, 2) {
+    return A2.unify_integer(services::native_memory(A1.C_));
+}
+
+// start_meter(+State)
+PREDICATE(start_meter, 1) {
+    services::start_meter(A1.C_);
+    return TRUE;
+}
+
+// stop_meter(-Nanoseconds)
+PREDICATE(stop_meter, 1) {
+    return A1.unify_integer(services::stop_meter());
+}
+
+// charge_before(+State, +Token)
+PREDICATE(charge_before, 2) {
+    services::charge_before(A1.C_, A2.as_int64_t());
+    return TRUE;
+}
+
+// counters(+Key, -Numbers, -Counts)
+PREDICATE(counters, 3) {
+    const auto [numbers, counts] = services::counters(A1.C_);
+    return unify_numbers(A2, numbers) && unify_numbers(A3, counts);
 }
 
 } // namespace chrx

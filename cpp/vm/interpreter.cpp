@@ -44,7 +44,7 @@ bool Machine::move_to_next_candidate(Outcome& test) {
         after = interpreter.step_in_place(at);
         at = after != nullptr ? after : at;
     }
-    const bool is_ready = at == test.site && all_own_inputs(test, [](std::size_t, Value input) {
+    const bool is_ready = at == test.site && all_varying_inputs(test, [](std::size_t, Value input) {
                               return is_known_to_prolog(follow(input));
                           });
     test.on_failure = is_ready ? nullptr : at;

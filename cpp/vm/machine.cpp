@@ -5,64 +5,6 @@
 #include <algorithm>
 
 namespace chrx {
-namespace {
-
-Suspension* guard_around(const Suspension* inner) {
-    return inner != nullptr ? inner->guard : nullptr;
-}
-
-} // namespace
-
-void Machine::make_room_for(const Code& code) {
-    stack_.fit(code.largest_frame);
-    agenda_.fit_levels();
-}
-
-void Machine::add_variant(Program& program, std::size_t number, std::unique_ptr<Code> code) {
-    make_room_for(*code);
-    program.variants.emplace(number, std::move(code));
-}
-
-Program& Machine::add_program(std::unique_ptr<Program> program) {
-    make_room_for(*program->variants.at(0));
-    for (const auto& earlier : programs_) {
-        earlier->is_replaced |= earlier->source == program->source && earlier->module == program->module;
-    }
-    programs_.push_back(std::move(program));
-    indexer_.add_symbols(*programs_.back());
-    return *programs_.back();
-}
-
-// The meter may point at a program's counter.
-void Machine::free_replaced_programs(const Collector::Survivors& survivors) {
-    const auto has_frames = [&](const auto& variant) {
-        return std::ranges::any_of(survivors.code, [&](const Instruction* at) { return variant.second->contains(at); });
-    };
-    const auto has_constraints = [&](const Symbol& symbol) { return survivors.relations[symbol.relation->number]; };
-    std::erase_if(programs_, [&](const std::unique_ptr<Program>& program) {
-        if (!program->is_replaced || meter_.is_on() || std::ranges::any_of(program->symbols, has_constraints) ||
-            std::ranges::any_of(program->variants, has_frames)) {
-            return false;
-        }
-        for (const Symbol& symbol : program->symbols) {
-            store_.drop_relation(*symbol.relation);
-        }
-        return true;
-    });
-}
-
-const Place* Machine::place_of(const Instruction* instruction) const {
-    for (const auto& program : programs_) {
-        for (const auto& [number, code] : program->variants) {
-            if (code->contains(instruction)) {
-                const auto position = static_cast<std::size_t>(instruction - code->instructions.data());
-                const auto after = std::ranges::upper_bound(code->places, position, {}, &Place::position);
-                return after != code->places.begin() ? &*std::prev(after) : nullptr;
-            }
-        }
-    }
-    return nullptr;
-}
 
 // Only the active constraint and its arguments are sure to be in their registers. Nothing resumes the frame.
 template <class Step> auto Machine::attempt(const Instruction* at, Value* frame, Step step) {
@@ -146,60 +88,6 @@ Outcome Machine::resume(const Suspension& suspension, std::span<const Value> res
 Outcome Machine::resume_with_failure(const Suspension& suspension, const Instruction* on_failure) {
     return run(on_failure != nullptr ? on_failure : suspension.site + suspension.site->jump,
                stack_.thaw(*suspension.frame));
-}
-
-// A head variable is one that a head of the guard's rule watches. Those heads are the constraints in its frame.
-Binding Machine::guards_verdict(const Variable& variable) const {
-    const auto since = static_cast<Time>(variable.watched_since.integer());
-    for (const Suspension* guard = guard_around(store_.roots.suspended); guard != nullptr && guard->birth > since;
-         guard = guard_around(guard->outer)) {
-        const auto registers = guard->frame->registers();
-        for (auto* watcher = variable.watchers.as<Watcher>(); watcher != nullptr; watcher = watcher->next) {
-            if (guard->site->goal->binding != Binding::Allowed && watcher->constraint != nullptr &&
-                std::ranges::find(registers, Value(watcher->constraint)) != registers.end()) {
-                return guard->site->goal->binding;
-            }
-        }
-    }
-    return Binding::Allowed;
-}
-
-bool Machine::guards_conceal(const Constraint* constraint) const {
-    for (const Suspension* guard = guard_around(store_.roots.suspended);
-         guard != nullptr && guard->birth > constraint->birth; guard = guard_around(guard->outer)) {
-        if (guard->site->goal->conceals && guard->frame->registers()[0] == Value(constraint)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// Putting a constraint on a head variable tells as much as binding it does.
-bool Machine::guards_admit(const Symbol& symbol, const Value* arguments) {
-    Values variables;
-    for (const std::uint32_t position : symbol.watched) {
-        terms_.add_variables(arguments[position], variables);
-    }
-    return std::ranges::all_of(variables, [this](Value variable) {
-        const auto* record = object_if<Variable>(variable);
-        return record == nullptr || guards_verdict(*record) == Binding::Allowed;
-    });
-}
-
-// Binding a copy of the variable reports it too, as copies have the same attribute. The original is then unchanged.
-Binding Machine::notice_binding(Variable& variable) {
-    if (!variable.forward.is_nothing()) {
-        return Binding::Allowed;
-    }
-    const Value value = host_.take_again(*variable.handle.as<Handle>());
-    if (value == Value(&variable)) {
-        return Binding::Allowed;
-    }
-    const Binding verdict = guards_verdict(variable);
-    if (verdict == Binding::Allowed) {
-        indexer_.bind(variable, value);
-    }
-    return verdict;
 }
 
 Outcome Machine::wake(Variable& variable) {

@@ -3,10 +3,10 @@
 
 #include "store/collector.h"
 #include "vm/meter.h"
+#include "vm/outcome.h"
 #include "vm/stack.h"
 #include "vm/unifier.h"
 
-#include <bit>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -14,51 +14,6 @@
 #include <vector>
 
 namespace chrx {
-
-// Why the machine stopped.
-struct Outcome {
-    enum class Status : std::uint8_t {
-        Finished,
-        Failed,
-        Paused,   // it has run for a while; resume it after seeing to signals and memory
-        Hooks,    // Prolog has unify hooks to run
-        Choice,   // resume it with success, and on backtracking with failure
-        Goal,     // run the goal and resume it
-        Test,     // try the goal, and go on either way; its frames are still on the stack, until suspend()
-        LastGoal, // run the goal; nothing is left to resume
-    };
-
-    Status status = Status::Finished;
-    Time token = 0;
-    const Instruction* site = nullptr; // has the goal, and its operands in `frame`
-    Value* frame = nullptr;
-    const Instruction* on_failure = nullptr; // of a test that has been moved on
-    std::uint64_t own_inputs = 0;            // of a test that sifts: a bit for each input that is the candidate's
-};
-
-// A test sifts if its clause asks for its inputs, and its failure goes straight to the next candidate.
-inline std::uint64_t own_inputs_if_sifting(const Instruction& test) {
-    const Instruction& next = *(&test + test.jump);
-    std::uint64_t bits = 0;
-    if (test.goal->asks_for_inputs && next.op == Op::next && test.count <= std::numeric_limits<std::uint64_t>::digits) {
-        for (std::size_t position = 0; position < test.count; ++position) {
-            const Operand operand = test.operands[position];
-            bits |= operand.is_register() && operand.place() >= next.head ? std::uint64_t{1} << position : 0;
-        }
-    }
-    return bits;
-}
-
-// True if the predicate is, for the position of each of those.
-template <class Predicate> [[gnu::always_inline]] inline bool all_own_inputs(const Outcome& test, Predicate predicate) {
-    for (std::uint64_t bits = test.own_inputs; bits != 0; bits &= bits - 1) {
-        const auto position = static_cast<std::size_t>(std::countr_zero(bits));
-        if (!predicate(position, test.site->operands[position].read(test.frame))) {
-            return false;
-        }
-    }
-    return true;
-}
 
 class Machine {
 public:

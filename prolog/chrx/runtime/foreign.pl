@@ -47,6 +47,17 @@ prolog:message(chrx_not_built(Root)) -->
 
 :- use_foreign_library(foreign(chrx)).
 
+% The macro PREDICATE of the C++ interface cannot hide a predicate from the debugger. A saved state runs this again.
+hide_foreign_predicates :-
+    forall(( current_predicate(chrx_foreign:Name/Arity),
+             functor(Head, Name, Arity),
+             predicate_property(chrx_foreign:Head, foreign),
+             predicate_property(chrx_foreign:Head, implementation_module(chrx_foreign))
+           ),
+           '$hide'(chrx_foreign:Name/Arity)).
+
+:- initialization(hide_foreign_predicates, now).
+
 user:exception(undefined_global_variable, chrx_state, retry) :-
     start_afresh.
 
