@@ -13,7 +13,7 @@
 //   field that is a register or an operand stands for the value there.
 // - `x := ...` writes register x, and `x.. := ...` writes the registers from x on. A head takes one register for the
 //   constraint, and one more for each of its `count` arguments.
-// - `else` marks an instruction that can fail. Control then goes to `jump`, and otherwise to the next instruction.
+// - `else` marks an instruction that can fail. It then goes to `jump`. Otherwise the next instruction follows.
 //
 // The arithmetic instructions with `left` and `right` work on small integers. One formula may take several of them, and
 // the last has the whole `formula`. If any of them cannot give an exact result, that is evaluated the general way.
@@ -38,7 +38,7 @@ namespace chrx {
   X(fresh)            /* target := a new variable */                                                                   \
   X(literal)          /* target := a copy of literal */                                                                \
   X(build)            /* target := functor(operands) */                                                                \
-  X(unpack)           /* target.. := the arguments of term, except the unused; else, unless term has functor */        \
+  X(unpack)           /* target.. := the arguments of term, if it has functor, else; skip those in unused */           \
   X(identical)        /* left == right, else */                                                                        \
   X(different)        /* left \== right, else */                                                                       \
   X(type)             /* term passes the test type, else */                                                            \

@@ -6,7 +6,7 @@
 namespace chrx {
 namespace {
 
-int tier(Value priority) {
+int rank_of_kind(Value priority) {
     return priority.is_atom() ? 0 : priority.is_nothing() ? 2 : 1;
 }
 
@@ -22,8 +22,8 @@ std::optional<long double> native_number(Value priority) {
 } // namespace
 
 int Levels::compare_in_general(Value left, Value right) {
-    if (tier(left) != 1 || tier(right) != 1) {
-        return tier(left) - tier(right);
+    if (rank_of_kind(left) != 1 || rank_of_kind(right) != 1) {
+        return rank_of_kind(left) - rank_of_kind(right);
     }
     const auto x = native_number(left);
     const auto y = native_number(right);
@@ -43,7 +43,7 @@ const Level& Levels::level(Value priority) {
         rank += order < 0 ? 1 : 0;
     }
     Level& added = levels_.emplace_back(Level{&queues_.insert(rank), priority});
-    if (const auto* real = tier(priority) == 1 ? object_if<Float>(priority) : nullptr) {
+    if (const auto* real = rank_of_kind(priority) == 1 ? object_if<Float>(priority) : nullptr) {
         added.real = *real;
         added.priority = Value(&added.real);
     }

@@ -13,8 +13,8 @@ void ModeChecks::check(const Value* places, Terms& terms, Host& host) const {
     }
 }
 
-// A hash looks at a bounded part of a compound, and a handle remembers it. Even so a program may compare new compounds
-// all the time, so once it has kept its promise for a while, only a sample is walked.
+// Hashing finds a variable at a bounded cost, and a handle remembers its hash. Even so a program may compare new
+// compounds all the time. So once the first few have proved to be ground, only a sample is walked.
 bool ModeChecks::is_open(Value term, Terms& terms) const {
     constexpr std::uint64_t first_walks = 256;
     constexpr std::uint64_t sampling = 1021; // a prime, so that it does not fall in step with a loop

@@ -1,9 +1,10 @@
-// Noticing a broken mode. Mode `+` mode_checks a ground argument, and library(chr) then matches it by unification. So
-// for p(f(_)) it fires a rule for p(f(a)), which chrx does not. The user has to hear of that.
+// Noticing that an argument with mode `+` is not ground.
 //
-// Checking each call would walk every argument. But a variable can only change an answer where a match fails or a key
-// is open, and there the engine has just looked at the term. So only those places check, and only what was
-// declared_ground.
+// Mode `+` declares that an argument is ground, and library(chr) then matches it by unification. So if a program calls
+// p(f(_)) all the same, library(chr) fires a rule for p(f(a)), and chrx does not. The user has to be warned of that.
+//
+// Checking each call would walk every argument. But a variable can change an answer only where a match fails or where a
+// key has a variable in it, and there the engine has just looked at the term. So only those places make checks.
 #pragma once
 
 #include "terms/operand.h"
@@ -17,14 +18,14 @@ namespace chrx {
 
 struct Symbol;
 
-// The value in this place is that argument of a constraint of the symbol, or a part of it.
+// One value to check. The register `place` holds argument `position` of a constraint of the symbol, or a part of it.
 struct ModeCheck {
     Register place;
     const Symbol* symbol;
     std::uint32_t position; // counted from 0
 };
 
-// The mode_checks that one test or one key rests on.
+// The checks for all the values that one test or one key looks at.
 class ModeChecks {
 public:
     void add(std::span<const ModeCheck> more) { all_.insert(all_.end(), more.begin(), more.end()); }

@@ -1,4 +1,7 @@
-// A loaded plan: its code, tied to the relations of one store.
+// A program is a plan that has been loaded. It has a Symbol for each declared constraint, and Code for their rules.
+//
+// Instructions point straight at symbols, indexes and one another, so nothing here moves once the loader has finished.
+// A program is tied to the relations of one store, and so belongs to one Prolog engine.
 #pragma once
 
 #include "code/guided_loop.h"
@@ -22,15 +25,17 @@ struct Descent {
     std::uint32_t position;
 };
 
+// How the key for one index is made from a constraint's arguments.
 struct IndexPlan {
     std::vector<std::uint32_t> positions;    // counted from 0
     std::vector<std::vector<Descent>> paths; // from each of those arguments to its key; none if all are whole
     bool is_array;
     Index* index;
     Register arity;
-    ModeChecks mode_checks = {}; // of a symbol's own plan, among its arguments; of a probe's copy, in the frame
+    ModeChecks mode_checks = {}; // their places are argument positions, or registers in the copy for a probe
 };
 
+// Where the code of a symbol starts.
 struct Entries {
     const Instruction* call = nullptr;
     const Instruction* wake = nullptr;
@@ -38,6 +43,7 @@ struct Entries {
     const Instruction* const* tasks = nullptr;
 };
 
+// A declared constraint, such as leq/2.
 struct Symbol {
     Entries entries;
     Relation* relation = nullptr;
@@ -48,8 +54,8 @@ struct Symbol {
     // When two watched variables are aliased, this symbol wakes for the older one too.
     bool wakes_on_both = false;
     bool has_priorities = false;
-    mutable bool has_broken_mode = false; // and that has been reported
-    std::vector<std::uint32_t> watched;
+    mutable bool has_broken_mode = false;       // and that has been reported
+    std::vector<std::uint32_t> watched;         // the arguments in which a binding wakes the constraint
     std::vector<std::uint32_t> declared_ground; // the arguments that have mode +
     std::vector<IndexPlan> indexes;
 };
@@ -64,6 +70,7 @@ struct Place {
 // The floats of all plans, by their bits. Terms point at them, and may outlive a program.
 using Floats = std::map<std::uint64_t, Float>;
 
+// The instructions of one variant of a program, and all that they point at.
 struct Code {
     std::vector<Instruction> instructions;
     std::vector<Entries> entries; // for each symbol
@@ -101,7 +108,7 @@ struct Program {
     // The plan's own code is number 0. Others, such as the tracer's, work on the same store.
     std::map<std::size_t, std::unique_ptr<Code>> variants;
 
-    // A rough size.
+    // A rough estimate of the memory that it takes.
     [[nodiscard]] std::size_t bytes() const {
         return 4096 + 2 * variants.at(0)->instructions.size() * sizeof(Instruction);
     }

@@ -1,4 +1,5 @@
-// Collects a program's instructions, hands out registers and resolves labels.
+// Collects a program's instructions, hands out registers and resolves labels. A jump may name a label that is placed
+// later, so the jumps are filled in by finish(). Instructions may move until then, and nothing may point at one.
 #pragma once
 
 #include "code/program.h"

@@ -1,4 +1,5 @@
-// Lowers arithmetic: instructions for small integers, and the whole formula for everything else.
+// Lowers arithmetic. For `Z is X * Y + 1` it emits `multiply` and `add`, which are fast and handle small integers only.
+// The last instruction also gets the whole formula, which is evaluated the general way if one of them cannot go on.
 #pragma once
 
 #include "loader/scope.h"

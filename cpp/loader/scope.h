@@ -52,7 +52,7 @@ public:
         }
     }
 
-    // The mode_checks that the values of these operands rest on.
+    // The checks for those of the operands that come from arguments with mode `+`.
     [[nodiscard]] ModeChecks mode_checks(std::span<const Operand> operands) const {
         ModeChecks all;
         for (const Operand operand : operands) {
@@ -67,7 +67,7 @@ public:
         ModeChecks all = mode_checks(parts);
         mode_checks_[whole] = std::move(all);
     }
-    // The last registers, from `first` on, have parts or a copy of the whole.
+    // The registers from `first` on hold parts or a copy of `whole`, so they are ground if it is declared to be.
     void note_parts(Operand whole, Register first) {
         const ModeChecks own = mode_checks({{whole}});
         if (own.empty() || own.all().front().place != whole.place()) {

@@ -1,4 +1,5 @@
-// Lowers all that one symbol does: when it is called or woken, and in its jobs.
+// Lowers all that one symbol does: when a constraint of it is called, when one is woken, and in its jobs. The code has
+// an entry for each of these. The entries for a call and for a wake-up both lead into the symbol's occurrences.
 #pragma once
 
 #include "loader/occurrence_loader.h"

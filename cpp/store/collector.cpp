@@ -8,7 +8,7 @@ namespace chrx {
 Collector::Survivors Collector::collect(Store& store, const Future& future) {
     Collector collector(store, future);
     collector.survivors_.relations.resize(store.relations_.size());
-    ++store.queues_.upheavals;
+    ++store.queues_.disturbances;
     for (Queue& queue : store.queues_.all()) {
         collector.drop_dead_jobs(queue);
     }

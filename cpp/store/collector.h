@@ -1,4 +1,7 @@
-// Mark and sweep over the native heap. It runs only while the engine's stack is empty, so all roots are in the store.
+// The garbage collector of the native heap, which marks and sweeps and never moves a record.
+//
+// It runs only while the machine's stack is empty, so all roots are in the store. It keeps what the present state can
+// reach, and also what the trail needs for the states that Prolog can still backtrack to.
 #pragma once
 
 #include "store/store.h"
@@ -12,8 +15,9 @@ class Collector {
 public:
     // What the survivors hold of Prolog's, and of the programs.
     struct Survivors {
-        std::vector<Handle*> handles; // but for those that only backtracking can bring into use, with the table of then
-        std::vector<Atom> atoms;      // with repeats
+        std::vector<Handle*>
+            handles;             // except those that only backtracking can bring back, as it restores their slots too
+        std::vector<Atom> atoms; // with repeats
         std::size_t past_objects = 0; // that only the trail holds
         std::size_t suspensions = 0;
         std::vector<bool> relations;          // by number: whether one of its constraints survives
@@ -22,7 +26,7 @@ public:
 
     // What Prolog can still come back to.
     struct Future {
-        std::function<bool(Stamp)> is_restorable;
+        std::function<bool(StateNumber)> is_restorable;
         std::function<bool(Time)> holds_ticket;
     };
 
@@ -49,7 +53,7 @@ private:
 
     Store& store_;
     const Future& future_;
-    std::vector<Object*> marked_; // their fields are not
+    std::vector<Object*> marked_; // objects that are marked, but whose fields are not yet
     std::vector<Watcher*> watchers_;
     std::size_t objects_ = 0;
     Survivors survivors_;

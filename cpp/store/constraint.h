@@ -1,4 +1,6 @@
-// A stored constraint, and the lists that are threaded through it.
+// A stored constraint, and the lists that are threaded through it. A constraint is in the list of its whole relation,
+// and in one list of each of the relation's indexes. Its record has the links for all of them, so storing it allocates
+// nothing else.
 #pragma once
 
 #include "store/objects.h"

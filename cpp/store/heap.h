@@ -1,4 +1,5 @@
-// The allocator for native objects: pages of equal cells, reclaimed by sweeping.
+// The allocator of the native heap. Each page holds cells of one size, and a large object gets a block of its own.
+// Nothing is freed singly: the collector marks what lives, and sweep() frees the rest.
 #pragma once
 
 #include "store/objects.h"

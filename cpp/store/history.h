@@ -1,4 +1,5 @@
-// The combinations of constraints that propagation rules have fired on.
+// The propagation history, which holds the combinations of constraints that propagation rules have fired on. It keeps
+// a rule from firing twice on the same constraints. One history serves all the rules of a store.
 #pragma once
 
 #include "store/constraint.h"

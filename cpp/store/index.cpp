@@ -12,11 +12,11 @@ std::size_t Index::bytes() const {
 // The members that it links to may have moved to a new key together, which it has not.
 Constraint* Index::next_after_removed(Constraint* member) const {
     Constraint* linked = chain_.next_alive(member);
-    if (link(member).refilings == refilings_) {
+    if (link(member).insertions_by_age == insertions_by_age_) {
         return linked;
     }
-    Constraint* filed = chain_.first_before(newest(key_of(member)), member->birth);
-    return filed != nullptr && (linked == nullptr || filed->birth > linked->birth) ? filed : linked;
+    Constraint* by_key = chain_.first_before(newest(key_of(member)), member->birth);
+    return by_key != nullptr && (linked == nullptr || by_key->birth > linked->birth) ? by_key : linked;
 }
 
 void Index::grow(Key key) {

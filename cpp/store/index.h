@@ -1,4 +1,7 @@
-// An index on some arguments of a relation: a list of constraints for each key.
+// An index on some arguments of a relation. For each key it has a list of the constraints with that key, newest first.
+//
+// A binding can change a constraint's key. The constraint is then inserted into its new list at the place that its age
+// gives it, so that every list stays in the order of age.
 #pragma once
 
 #include "store/constraint.h"
@@ -41,7 +44,7 @@ private:
 
 struct IndexLink : Link {
     Key key;
-    std::uint32_t refilings; // how many the index had seen when this member left it
+    std::uint32_t insertions_by_age; // the index's count of them when this member left it
 };
 
 class Index {
@@ -60,7 +63,8 @@ public:
         return slots_[find(key)].newest();
     }
 
-    // The next older member after one that has been removed, whose own link may predate a refiling.
+    // The next older member after one that has been removed. A member may have been inserted by age since then, and the
+    // removed one's own link would miss it.
     [[nodiscard]] Constraint* next_after_removed(Constraint* member) const;
 
     // Makes room for one more key. Nothing else allocates, and tables never shrink, so undoing cannot fail.
@@ -70,12 +74,12 @@ public:
         }
     }
 
-    // These file a constraint under key_of(member).
+    // These insert a constraint under key_of(member).
     void insert_newest(Constraint* member) {
         extend_list(key_of(member), [&](Constraint*& newest) { chain_.insert(newest, member, newest); });
     }
     void insert_by_age(Constraint* member) {
-        ++refilings_;
+        ++insertions_by_age_;
         extend_list(key_of(member), [&](Constraint*& newest) { chain_.insert_by_age(newest, member); });
     }
     void reinsert(Constraint* member) {
@@ -83,7 +87,7 @@ public:
     }
 
     void erase(Constraint* member) {
-        link(member).refilings = refilings_;
+        link(member).insertions_by_age = insertions_by_age_;
         const Key key = key_of(member);
         if (key.is_position()) {
             chain_.erase(array_[key.bits()], member);
@@ -145,7 +149,7 @@ private:
     std::size_t mask_ = initial_slots - 1;
     std::size_t keys_ = 0;
     std::size_t open_members_ = 0;
-    std::uint32_t refilings_ = 0;
+    std::uint32_t insertions_by_age_ = 0;
 };
 
 } // namespace chrx

@@ -1,4 +1,8 @@
-// Everything that lives on the native heap, except constraints.
+// The records that live on the native heap, except for constraints, which constraint.h has.
+//
+// Each record has a birth, which is the time on the store's clock when it was made. Backtracking uses it to tell the
+// records that it must restore from those that it can forget. A field of a record that may be older than the newest
+// checkpoint is changed only through Store::assign.
 #pragma once
 
 #include "store/value.h"
@@ -61,10 +65,10 @@ struct Structure : Term {
 // A variable that a rule made, or the record of a Prolog variable that constraints watch.
 struct Variable : Term {
     static constexpr Kind tag = Kind::Variable;
-    Value watched_since;    // an integer time; nothing while no constraint has watched it
-    Value watchers;         // a Watcher list; once the variable is bound, those still to be woken
-    Value handle;           // the attributed variable, once Prolog has seen a watched variable
-    std::uint32_t patience; // watchers to add before the dead ones are dropped
+    Value watched_since;                   // an integer time; nothing while no constraint has watched it
+    Value watchers;                        // a Watcher list; once the variable is bound, those still to be woken
+    Value handle;                          // the attributed variable, once Prolog has seen a watched variable
+    std::uint32_t additions_until_pruning; // how many watchers may be added before the dead ones are dropped
 
     [[nodiscard]] bool is_watched() const { return !watched_since.is_nothing(); }
 };

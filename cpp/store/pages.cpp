@@ -38,11 +38,11 @@ void Pages::free_idle_arenas(std::size_t bytes_to_keep) {
         if (!stays) {
             spare_bytes -= arena->bytes_;
             bytes_ -= arena->bytes_;
-            arena->is_doomed_ = true;
+            arena->is_to_be_freed_ = true;
         }
         return stays;
     });
-    std::erase_if(spare_, [](Page page) { return page.arena->is_doomed_; });
+    std::erase_if(spare_, [](Page page) { return page.arena->is_to_be_freed_; });
     arenas_.erase(doomed, arenas_.end());
 }
 

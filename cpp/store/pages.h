@@ -32,7 +32,7 @@ public:
         std::size_t bytes_;
         std::byte* memory_;
         std::size_t pages_in_use_ = 0;
-        bool is_doomed_ = false;
+        bool is_to_be_freed_ = false;
     };
 
     Page take();

@@ -1,4 +1,5 @@
-// Where the agenda keeps its jobs: a queue for each static priority, and heaps for the dynamic ones.
+// Where the agenda keeps its jobs: a queue for each static priority, and heaps for the dynamic ones. The queues are
+// ranked by priority, and a bit for each rank says whether that queue has a job, so the most urgent is found at once.
 #pragma once
 
 #include "store/objects.h"
@@ -24,8 +25,9 @@ class Queues {
 public:
     std::deque<Queue>& all() { return queues_; }
 
-    // Counts the times that jobs have left a heap other than from its top: by backtracking, or by a collection.
-    std::uint64_t upheavals = 0;
+    // Counts the times that jobs have left a heap other than from its top, which backtracking and the collector cause.
+    // A pointer to a job inside a heap is good only while this number stays the same.
+    std::uint64_t disturbances = 0;
 
     Queue& add_heap() {
         return queues_.emplace_back(Queue{.number = static_cast<std::uint32_t>(queues_.size()), .is_heap = true});

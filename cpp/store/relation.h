@@ -1,4 +1,5 @@
-// The stored constraints of one symbol.
+// A relation holds the stored constraints of one symbol, in a list from the newest to the oldest, and in its indexes.
+// Its functions record nothing on the trail, so everything but Store should change it through Store.
 #pragma once
 
 #include "store/index.h"

@@ -5,7 +5,7 @@
 namespace chrx {
 namespace {
 
-void refile(Index& index, Constraint* constraint, Key key) {
+void move_to_key(Index& index, Constraint* constraint, Key key) {
     index.erase(constraint);
     index.key_of(constraint) = key;
     index.insert_by_age(constraint);
@@ -59,7 +59,7 @@ void Store::rekey(Constraint* constraint, std::uint32_t index_number, Key key) {
     if (trail_.covers(constraint->birth)) {
         trail_.record({constraint, {}, index_number, old_key, Change::Type::Rekeyed});
     }
-    refile(index, constraint, key);
+    move_to_key(index, constraint, key);
 }
 
 Time Store::name_variable(Variable* variable) {
@@ -100,7 +100,7 @@ void Store::undo(const Checkpoint& checkpoint) {
         aside_.erase(aside_.upper_bound(checkpoint.time), aside_.end());
     }
     roots = checkpoint.roots;
-    ++queues_.upheavals;
+    ++queues_.disturbances;
     trail_.drop_newest();
 }
 
@@ -114,7 +114,7 @@ void Store::undo(const Change& change) {
         relation_of(constraint()).reinsert(constraint());
         break;
     case Change::Type::Rekeyed:
-        refile(relation_of(constraint()).indexes[change.detail], constraint(), change.old_key);
+        move_to_key(relation_of(constraint()).indexes[change.detail], constraint(), change.old_key);
         break;
     case Change::Type::Requeued:
         queues_.set(queues_.all()[change.detail], static_cast<Job*>(change.object), change.old.as<Job>());

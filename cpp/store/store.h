@@ -1,4 +1,8 @@
-// The backtrackable state of one Prolog engine. Every change goes through here, to be trailed.
+// All the state of one Prolog engine that backtracking has to restore: constraints, variables, the history and the
+// jobs.
+//
+// Every change goes through this class, which records it on the trail if the changed record is older than the newest
+// checkpoint. Newer records need no undoing, since nothing can reach them once the older ones have been restored.
 #pragma once
 
 #include "store/heap.h"
@@ -21,16 +25,16 @@ namespace chrx {
 
 class Store {
 public:
-    // Goes back to the state named `stamp`, and opens a checkpoint that can restore it again.
-    void begin(Stamp stamp) {
-        while (const Checkpoint* checkpoint = trail_.newest_from(stamp)) {
+    // Goes back to the state named `state_number`, and opens a checkpoint that can restore it again.
+    void begin(StateNumber state_number) {
+        while (const Checkpoint* checkpoint = trail_.newest_from(state_number)) {
             undo(*checkpoint);
         }
-        trail_.open(stamp, clock_++, roots);
+        trail_.open(state_number, clock_++, roots);
     }
 
     // Opens a checkpoint inside the present entry, and goes back to it.
-    void begin_trial() { trail_.open(trail_.checkpoints().back().stamp, clock_++, roots); }
+    void begin_trial() { trail_.open(trail_.checkpoints().back().state_number, clock_++, roots); }
     void undo_trial() { undo(trail_.checkpoints().back()); }
 
     // A time that nothing else has.
@@ -44,7 +48,8 @@ public:
         return object;
     }
 
-    // A field that holds a young object has been trailed already.
+    // Changes a field of a record. If the field holds a record that is newer than the checkpoint, it has been trailed
+    // already.
     void assign(Object* object, Value& field, Value value) {
         if (trail_.covers(object->birth) &&
             (field.is_nothing() || field.is_immediate() || trail_.covers(field.as<Object>()->birth))) {
@@ -86,8 +91,8 @@ public:
         relation.erase(constraint);
     }
 
-    // The caller knows that no loop or history will look at this removed constraint again. Backtracking or a variable
-    // still may.
+    // Lets the relation's next constraint have the record of this removed one. The caller knows that no loop or history
+    // will look at it again. The offer is declined if backtracking or a watched variable still may.
     void offer_for_reuse(Relation& relation, Constraint* constraint) {
         if (!trail_.covers(constraint->birth) && !constraint->watching) {
             relation.spare = constraint;

@@ -50,7 +50,7 @@ void Trail::drop_newest() {
     boundary_ = checkpoints_.empty() ? 0 : checkpoints_.back().time;
 }
 
-void Trail::tidy(const std::function<bool(Stamp)>& is_restorable) {
+void Trail::tidy(const std::function<bool(StateNumber)>& is_restorable) {
     std::size_t kept_checkpoints = 0;
     std::size_t kept_changes = 0;
     Repeats repeats;
@@ -58,8 +58,9 @@ void Trail::tidy(const std::function<bool(Stamp)>& is_restorable) {
         const Checkpoint checkpoint = checkpoints_[number];
         const bool is_last = number + 1 == checkpoints_.size();
         const std::size_t end = is_last ? changes_.size() : checkpoints_[number + 1].first_change;
-        if (number == 0 || is_restorable(checkpoint.stamp)) {
-            checkpoints_[kept_checkpoints++] = {checkpoint.stamp, checkpoint.time, kept_changes, checkpoint.roots};
+        if (number == 0 || is_restorable(checkpoint.state_number)) {
+            checkpoints_[kept_checkpoints++] = {checkpoint.state_number, checkpoint.time, kept_changes,
+                                                checkpoint.roots};
         }
         const Time segment = checkpoints_[kept_checkpoints - 1].time;
         for (std::size_t next = checkpoint.first_change; next < end; ++next) {

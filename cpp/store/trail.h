@@ -1,4 +1,8 @@
-// The record of changes that backtracking may have to undo.
+// The trail is the record of the changes that backtracking may have to undo.
+//
+// Prolog does not tell foreign code when it backtracks. So each entry from Prolog opens a checkpoint, and the next
+// entry finds out which state Prolog is in and undoes the checkpoints after that state. Changes are undone newest
+// first.
 #pragma once
 
 #include "store/relation.h"
@@ -10,8 +14,8 @@
 
 namespace chrx {
 
-// Names a state of the store: the number of entries from Prolog that led to it.
-using Stamp = std::uint64_t;
+// A state of the store is known by the number of entries from Prolog that led to it.
+using StateNumber = std::uint64_t;
 
 // The parts of the state that each checkpoint saves whole.
 struct Roots {
@@ -38,16 +42,16 @@ struct Change {
 };
 
 struct Checkpoint {
-    Stamp stamp; // the state that it restores
-    Time time;   // what is born after it is simply forgotten
+    StateNumber state_number; // the state that it restores
+    Time time;                // what is born after it is simply forgotten
     std::size_t first_change;
     Roots roots;
 };
 
 class Trail {
 public:
-    void open(Stamp stamp, Time time, Roots roots) {
-        checkpoints_.push_back({stamp, time, changes_.size(), roots});
+    void open(StateNumber state_number, Time time, Roots roots) {
+        checkpoints_.push_back({state_number, time, changes_.size(), roots});
         boundary_ = time;
     }
 
@@ -55,15 +59,16 @@ public:
     [[nodiscard]] bool covers(Time birth) const { return birth <= boundary_; }
     void record(const Change& change) { changes_.push_back(change); }
 
-    // The newest checkpoint, if it has to be undone to reach `stamp`.
-    [[nodiscard]] const Checkpoint* newest_from(Stamp stamp) const {
-        return !checkpoints_.empty() && checkpoints_.back().stamp >= stamp ? &checkpoints_.back() : nullptr;
+    // The newest checkpoint, if it has to be undone to reach `state_number`.
+    [[nodiscard]] const Checkpoint* newest_from(StateNumber state_number) const {
+        return !checkpoints_.empty() && checkpoints_.back().state_number >= state_number ? &checkpoints_.back()
+                                                                                         : nullptr;
     }
     void drop_newest();
 
     // Merges each checkpoint that can no longer be restored into the one before, and drops the changes that the
     // remaining ones do not need.
-    void tidy(const std::function<bool(Stamp)>& is_restorable);
+    void tidy(const std::function<bool(StateNumber)>& is_restorable);
 
     [[nodiscard]] std::span<const Change> changes() const { return changes_; }
     [[nodiscard]] std::span<const Checkpoint> checkpoints() const { return checkpoints_; }

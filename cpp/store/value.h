@@ -1,4 +1,5 @@
-// One machine word for any Prolog value.
+// One machine word for any Prolog value. Small integers and atoms are stored in the word itself, and are called
+// immediates. Any other value points at a record on the native heap, which is the engine's heap and not Prolog's.
 #pragma once
 
 #include <cstdint>

@@ -9,7 +9,7 @@ constexpr std::size_t marks = 256;
 constexpr std::size_t blob_position = 1;
 constexpr std::size_t base_position = 2;
 
-void put_epoch(term_t epoch, Stamp base) {
+void put_epoch(term_t epoch, StateNumber base) {
     static const functor_t functor = functor_named("epoch", base_position + marks);
     const References number(1);
     check(PL_put_functor(epoch, functor) && PL_put_uint64(number[0], base) &&
@@ -22,26 +22,27 @@ void BacktrackDetector::put_first_epoch(term_t epoch) {
     put_epoch(epoch, 0);
 }
 
-Stamp BacktrackDetector::advance(term_t state, term_t epoch, term_t mark) {
+StateNumber BacktrackDetector::advance(term_t state, term_t epoch, term_t mark) {
     state_ = state;
     std::int64_t last = 0;
     check(PL_get_arg(position_in_state, state, epoch) && PL_get_arg(base_position + bound_, epoch, mark));
-    if (!PL_get_int64(mark, &last) || static_cast<Stamp>(last) != base_ + bound_) {
+    if (!PL_get_int64(mark, &last) || static_cast<StateNumber>(last) != base_ + bound_) {
         catch_up(epoch, mark);
     }
-    const Stamp stamp = base_ + bound_;
+    const StateNumber state_number = base_ + bound_;
     if (bound_ == marks) {
         start_epoch(epoch);
     }
     bind_mark(epoch, mark);
-    return stamp;
+    return state_number;
 }
 
 // Prolog has backtracked.
 void BacktrackDetector::catch_up(term_t epoch, term_t mark) {
     std::int64_t base = 0;
-    check(PL_get_arg(base_position, epoch, mark) && PL_get_int64(mark, &base) && static_cast<Stamp>(base) <= base_);
-    if (static_cast<Stamp>(base) != base_) {
+    check(PL_get_arg(base_position, epoch, mark) && PL_get_int64(mark, &base) &&
+          static_cast<StateNumber>(base) <= base_);
+    if (static_cast<StateNumber>(base) != base_) {
         base_ = base;
         bound_ = marks;
     }
@@ -57,7 +58,7 @@ void BacktrackDetector::bind_mark(term_t epoch, term_t mark) {
 }
 
 void BacktrackDetector::start_epoch(term_t epoch) {
-    const Stamp base = base_ + marks;
+    const StateNumber base = base_ + marks;
     const References blob(1);
     epochs_.put_new(blob[0], base + 1, base + marks);
     put_epoch(epoch, base);
@@ -76,8 +77,8 @@ void BacktrackDetector::end_epoch() {
     bind_mark(scratch[0], scratch[1]);
 }
 
-bool BacktrackDetector::is_restorable(Stamp stamp) const {
-    return stamp <= marks || epochs_.is_held(stamp);
+bool BacktrackDetector::is_restorable(StateNumber state_number) const {
+    return state_number <= marks || epochs_.is_held(state_number);
 }
 
 } // namespace chrx

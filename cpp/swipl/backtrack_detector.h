@@ -1,8 +1,11 @@
-// Finding out how far Prolog has backtracked, and how far it still can.
+// Finds out how far Prolog has backtracked, and how far it still can.
 //
-// The state term's first argument is epoch(Blob, Base, Mark1, ..., MarkN). Each entry binds the next mark to its stamp,
-// and backtracking unbinds it, so Base plus the number of bound marks names the state that Prolog is in. A full epoch
-// is replaced by setarg/3. Once Prolog's collectors release its blob, no choice point can lead back into it.
+// The states of the store are numbered by the entries from Prolog that led to them. The first argument of the state
+// term is an epoch, epoch(Blob, Base, Mark1, ..., MarkN). Each entry binds the next mark, and backtracking unbinds it
+// again. So Base plus the number of bound marks is the number of the state that Prolog is in.
+//
+// A full epoch is replaced by setarg/3. Its blob is a lifeline: once Prolog's collectors have released it, no choice
+// point can lead back into that epoch, and the trail can forget its states.
 #pragma once
 
 #include "store/trail.h"
@@ -18,11 +21,11 @@ public:
 
     static void put_first_epoch(term_t epoch);
 
-    // Gives the stamp that Prolog is at, and moves it on to the next. The two references are scratch.
-    Stamp advance(term_t state, term_t epoch, term_t mark);
+    // Gives the number of the state that Prolog is in, and binds the next mark. `epoch` and `mark` are for its own use.
+    StateNumber advance(term_t state, term_t epoch, term_t mark);
 
-    [[nodiscard]] bool is_restorable(Stamp stamp) const;
-    // Only during an entry. The entries before it can then be released.
+    [[nodiscard]] bool is_restorable(StateNumber state_number) const;
+    // Starts a new epoch early, so that Prolog can release the present one. Call this only during an entry.
     void end_epoch();
     Lifelines& lifelines() { return epochs_; }
 
@@ -32,9 +35,9 @@ private:
     void bind_mark(term_t epoch, term_t mark);
 
     term_t state_ = 0;
-    Stamp base_ = 0;
+    StateNumber base_ = 0;
     std::size_t bound_ = 0;
-    Lifelines epochs_; // but for the first
+    Lifelines epochs_; // one for each epoch except the first, which has no blob
 };
 
 } // namespace chrx

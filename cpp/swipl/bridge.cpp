@@ -74,19 +74,19 @@ Handle& Bridge::take_compound(term_t term) {
 // From the top down, and each compound once, so that sharing and cycles carry over.
 void Bridge::put_native(term_t term, Value value) {
     unfilled_.clear();
-    put_top(term, value);
+    put_outermost(term, value);
     while (!unfilled_.empty()) {
         Structure* structure = unfilled_.back();
         unfilled_.pop_back();
         table_.get(*structure->forward.as<Handle>(), parent_);
         for (std::size_t position = 0; position < structure->arity; ++position) {
-            put_top(child_, structure->arguments()[position]);
+            put_outermost(child_, structure->arguments()[position]);
             check(PL_unify_arg(position + 1, parent_, child_));
         }
     }
 }
 
-void Bridge::put_top(term_t term, Value value) {
+void Bridge::put_outermost(term_t term, Value value) {
     value = follow(value);
     if (value.is_integer()) {
         check(PL_put_int64(term, value.integer()));
@@ -172,7 +172,7 @@ void Bridge::hash(term_t term, Hasher& hasher) {
     }
 }
 
-// Prolog is quicker for each element, so it gets the longer lists.
+// Prolog takes less time for each element than this loop does, so longer lists are left to it.
 std::optional<bool> Bridge::search(Handle& list, Value wanted, Values& before, Value* tail) {
     constexpr int longest = 12;
     table_.get(list, left_);

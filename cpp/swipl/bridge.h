@@ -1,4 +1,8 @@
-// Carries terms between Prolog and the engine, and does for the engine what only Prolog can.
+// The bridge carries terms between Prolog and the engine, and does for the engine what only Prolog can.
+//
+// To take a term is to get a Value for it. A compound stays on Prolog's heap, and the value is a handle on it. To put a
+// value is to get a Prolog term for it. A native compound is then copied to Prolog's heap, once, and the copy is the
+// true one from then on. The bridge works with the term references of the newest Workspace, so it needs one to exist.
 #pragma once
 
 #include "swipl/handle_table.h"
@@ -80,7 +84,7 @@ private:
     std::optional<Time> name_on(term_t variable);
     Variable* record_of(term_t variable);
     void put_native(term_t term, Value value);
-    void put_top(term_t term, Value value);
+    void put_outermost(term_t term, Value value);
     void put_variable(term_t term, Variable& variable);
     void put(term_t term, const Expression& expression, const Value* frame);
     void hash(term_t term, Hasher& hasher);

@@ -38,7 +38,7 @@ bool give_candidate(Runtime& runtime, term_t goal, bool is_first) {
 
 } // namespace
 
-// A guard that does not sift has its inputs already.
+// A guard that is not batched has its inputs already, so the predicate just succeeds.
 foreign_t candidate_inputs(term_t goal, int /*arity*/, control_t control) {
     const int event = PL_foreign_control(control);
     if (event == PL_PRUNED) {

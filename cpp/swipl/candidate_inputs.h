@@ -1,5 +1,6 @@
-// One call into Prolog tries a guard on a whole run of candidates, which is called sifting. The guard's clause starts
-// with candidate_inputs/1, and gets the arguments of one candidate after another by backtracking into it.
+// The foreign predicate candidate_inputs/1, which lets one call into Prolog try a guard on a whole run of candidates.
+// Such a test is called batched here, and is the step `sift` of a plan. The guard's clause starts with this predicate.
+// Each time the guard fails, Prolog backtracks into it, and it gives the arguments of the next candidate.
 #pragma once
 
 #include "swipl/prolog.h"

@@ -18,7 +18,7 @@ constexpr std::size_t bytes_per_atom = 32; // of garbage that pay for the atom c
 } // namespace
 
 // A dead handle is small, but the term in its slot may be huge. Whatever an entry lets go of, Prolog keeps until that
-// entry returns. So freeing such terms takes two: to drop their slots, and to collect them.
+// entry returns. So freeing such terms takes two entries: the first drops their slots, and the second collects them.
 void CollectionPolicy::free_terms() {
     if (std::exchange(has_dropped_slots_, false)) {
         collect_stacks();
@@ -29,7 +29,7 @@ void CollectionPolicy::free_terms() {
     }
 }
 
-// It looks more often while the heap changes fast.
+// Asking for the size of Prolog's heap is slow, so it is done often only while that size changes fast.
 bool CollectionPolicy::prolog_heap_has_grown() {
     const std::size_t used = statistic("globalused");
     const std::size_t last = std::exchange(last_prolog_heap_, used);
@@ -46,10 +46,11 @@ bool CollectionPolicy::collect_within_limit() {
     backtracking_.end_epoch();
     const std::size_t limit = integer_flag("stack_limit");
     if (retained_ > limit && collect_fully() > limit) {
-        pile_limit_ = 0;
+        collection_threshold_ = 0;
         return false;
     }
-    pile_limit_ = pile() + std::max({least_allowance, retained_ / 4, std::min(retained_, limit - retained_)});
+    collection_threshold_ =
+        bytes_to_examine() + std::max({least_allowance, retained_ / 4, std::min(retained_, limit - retained_)});
     return true;
 }
 
@@ -72,8 +73,9 @@ void CollectionPolicy::collect(bool asks_prolog, bool drop_handles) {
     backtracking_.lifelines().forget_released();
     tickets_.lifelines().forget_released();
     ++collections_;
-    auto survivors = Collector::collect(store_, {[this](Stamp stamp) { return backtracking_.is_restorable(stamp); },
-                                                 [this](Time token) { return tickets_.lifelines().is_held(token); }});
+    auto survivors = Collector::collect(
+        store_, {[this](StateNumber state_number) { return backtracking_.is_restorable(state_number); },
+                 [this](Time token) { return tickets_.lifelines().is_held(token); }});
     machine_.free_replaced_programs(survivors);
     bridge_.atoms().keep_only(survivors.atoms);
     past_ = (survivors.past_objects + 2 * survivors.suspensions) * bytes_per_object;

@@ -1,4 +1,9 @@
-// Decides when to collect garbage, and enforces flag stack_limit on native memory.
+// Decides when to collect garbage, and enforces flag stack_limit on native memory. There are three kinds of collection.
+//
+// - The native heap is collected when enough has been allocated since the last time.
+// - The trail may have grown large, or many computations may be waiting. Prolog's collectors are then run first, so
+//   that the lifelines show which states and computations Prolog can still come back to.
+// - Prolog's heap may have doubled. Dead handles are then dropped from the handle table, as they may hold large terms.
 #pragma once
 
 #include "swipl/backtrack_detector.h"
@@ -15,18 +20,18 @@ public:
     CollectionPolicy(Store& store, Machine& machine, Bridge& bridge, BacktrackDetector& backtracking, Tickets& tickets)
         : store_(store), machine_(machine), bridge_(bridge), backtracking_(backtracking), tickets_(tickets) {}
 
-    // Only while the machine's stack is empty. False if what lives is more than the limit.
+    // Call this only while the machine's stack is empty. False if what lives takes more memory than the limit.
     [[nodiscard]] bool run_if_due() {
         if (is_freeing_terms() || bridge_.table().ever_added() > next_heap_check_) {
             free_terms();
         }
-        return pile() <= pile_limit_ || collect_within_limit();
+        return bytes_to_examine() <= collection_threshold_ || collect_within_limit();
     }
 
     // Brings the next collection nearer, for garbage that is not on the native heap.
-    void count_garbage(std::size_t bytes) { pile_limit_ -= std::min(bytes, pile_limit_); }
+    void count_garbage(std::size_t bytes) { collection_threshold_ -= std::min(bytes, collection_threshold_); }
 
-    // It has begun something that takes one more entry.
+    // True if slots of the handle table have been dropped, and one more entry is needed to free their terms.
     [[nodiscard]] bool is_freeing_terms() const { return has_dropped_slots_; }
 
     // Frees what it can now, and gives the bytes that remain.
@@ -41,7 +46,7 @@ private:
     static constexpr std::size_t least_allowance = std::size_t{1} << 20U;
 #endif
 
-    [[nodiscard]] std::size_t pile() const {
+    [[nodiscard]] std::size_t bytes_to_examine() const {
         return store_.bytes_to_examine() + bridge_.atoms().bytes();
     }
     void free_terms();
@@ -56,7 +61,7 @@ private:
     BacktrackDetector& backtracking_;
     Tickets& tickets_;
     bool has_dropped_slots_ = false;
-    std::size_t pile_limit_ = least_allowance;
+    std::size_t collection_threshold_ = least_allowance;
     std::size_t release_limit_ = 2 * least_allowance; // past this, it is worth asking Prolog what it can go back to
     std::size_t next_heap_check_ = 0;
     std::size_t heap_check_interval_ = 0;

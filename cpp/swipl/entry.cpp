@@ -112,9 +112,10 @@ Outcome Entry::pause(const Outcome& outcome) {
     return runtime_.machine.resume(reclaim(outcome.token));
 }
 
-// In a search, most alternatives fail before they need Prolog, and then need no choice point. Any other is undone, to
-// be run again behind one. Where that waste outweighs the gain, only a few are tried. The profiler would count it
-// twice.
+// Tries the left branch of a disjunction before Prolog is asked for a choice point. In a search, most branches fail
+// before they need Prolog, and then no choice point is needed. Any other branch is undone, and is run again behind a
+// choice point. The credit measures whether the trials pay, and when it is used up only one branch in `sampling` is
+// tried. There are no trials in a profiled run, which would count the work twice.
 bool Entry::fails_at_once(const Outcome& choice) {
     constexpr int gain = 3;
     constexpr int most_credit = 32;
@@ -135,7 +136,7 @@ bool Entry::fails_at_once(const Outcome& choice) {
 }
 
 // A test keeps no choice point, so it can be called from here. Its frames are frozen only if the engine is entered.
-// The deepest test does not sift, so that the tests which the trampoline runs inside it are not taken for it.
+// The deepest test is not batched. Otherwise a test that the trampoline runs inside it would be given its candidates.
 Outcome Entry::try_goal(const Outcome& outcome) {
     Outcome test = outcome;
     const HostGoal& goal = *test.site->goal;

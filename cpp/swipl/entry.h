@@ -1,4 +1,6 @@
-// One call from Prolog into the machine: it catches up with backtracking, runs, and tells Prolog what to do next.
+// An Entry is one call from Prolog into the engine. Making one brings the store up to date with Prolog's backtracking,
+// and collects garbage if that is due. So a foreign predicate must make one before it looks at the store. If the
+// predicate then runs the machine, finish() sees the run through, and tells Prolog what to do next.
 #pragma once
 
 #include "swipl/runtime.h"

@@ -1,4 +1,5 @@
-// Enumerates the stored constraints of one symbol that may unify with a pattern, newest first.
+// Enumerates the stored constraints of one symbol that may unify with a pattern, newest first. It uses an index if the
+// pattern gives a key for one. It may also give constraints that do not unify, so the caller still has to try.
 #pragma once
 
 #include "swipl/runtime.h"

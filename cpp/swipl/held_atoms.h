@@ -1,4 +1,5 @@
-// Keeps Prolog's atom collector away from the atoms that native records hold.
+// Keeps Prolog's atom collector away from the atoms that native records hold. An atom is registered once, when it first
+// comes into the engine, and is unregistered when a collection of the native heap finds that nothing holds it.
 #pragma once
 
 #include "store/value.h"

@@ -10,36 +10,36 @@
 namespace chrx {
 namespace {
 
-// An engine can move between threads, so a thread's shortcut to it may outlive it. The seat is then empty.
-struct Seat {
+// An engine can move between threads, so a thread's shortcut to it may outlive it. The slot is then empty.
+struct RuntimeSlot {
     int engine;
     std::unique_ptr<Runtime> runtime;
 };
 
-struct Seats {
+struct RuntimeSlots {
     std::mutex mutex;
-    std::unordered_map<int, std::shared_ptr<Seat>> by_engine;
+    std::unordered_map<int, std::shared_ptr<RuntimeSlot>> by_engine;
 };
 
 // Never destroyed: when the process ends, Prolog is gone before the atoms could be given back.
-Seats& seats() {
-    static Seats& all = *std::make_unique<Seats>().release();
+RuntimeSlots& slots() {
+    static RuntimeSlots& all = *std::make_unique<RuntimeSlots>().release();
     return all;
 }
 
-std::shared_ptr<Seat> seat_of(int engine) {
-    const std::scoped_lock lock(seats().mutex);
-    std::shared_ptr<Seat>& seat = seats().by_engine[engine];
-    if (seat == nullptr) {
-        seat = std::make_shared<Seat>(Seat{engine, std::make_unique<Runtime>()});
+std::shared_ptr<RuntimeSlot> slot_of(int engine) {
+    const std::scoped_lock lock(slots().mutex);
+    std::shared_ptr<RuntimeSlot>& slot = slots().by_engine[engine];
+    if (slot == nullptr) {
+        slot = std::make_shared<RuntimeSlot>(RuntimeSlot{engine, std::make_unique<Runtime>()});
     }
-    return seat;
+    return slot;
 }
 
 // The listeners after this one may still call constraints, and then start with a new state.
 int end_runtime(void* /*closure*/) {
-    std::unique_lock lock(seats().mutex);
-    const auto ended = seats().by_engine.extract(PL_thread_self());
+    std::unique_lock lock(slots().mutex);
+    const auto ended = slots().by_engine.extract(PL_thread_self());
     lock.unlock();
     if (!ended || ended.mapped() == nullptr) {
         return TRUE;
@@ -65,13 +65,13 @@ void with_plan(Runtime& runtime, term_t plan, const std::function<void(const Pla
 } // namespace
 
 Runtime& Runtime::current() {
-    thread_local std::shared_ptr<Seat> shortcut;
-    std::shared_ptr<Seat>& seat = shortcut;
+    thread_local std::shared_ptr<RuntimeSlot> shortcut;
+    std::shared_ptr<RuntimeSlot>& slot = shortcut;
     const int engine = PL_thread_self();
-    if (seat == nullptr || seat->engine != engine || seat->runtime == nullptr) {
-        seat = seat_of(engine);
+    if (slot == nullptr || slot->engine != engine || slot->runtime == nullptr) {
+        slot = slot_of(engine);
     }
-    return *seat->runtime;
+    return *slot->runtime;
 }
 
 // A global hook, because those run after the engine's own exit hooks, which may still call constraints. Prolog's

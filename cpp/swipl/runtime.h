@@ -1,4 +1,5 @@
-// Everything that chrx keeps for one Prolog engine.
+// A Runtime is everything that chrx keeps for one Prolog engine. Each thread has at least one engine, and runtimes
+// share nothing, so running rules takes no lock.
 #pragma once
 
 #include "loader/loader.h"
@@ -70,7 +71,7 @@ struct Runtime {
     Tickets tickets;
     LastGoals last_goals;
     CollectionPolicy collection_policy{store, machine, bridge, backtracking, tickets};
-    boost::container::flat_map<atom_t, Program*> programs; // but for those that have been replaced
+    boost::container::flat_map<atom_t, Program*> programs; // except those that have been replaced
     std::uint64_t entries = 0;
     const RunningTest* test = nullptr;
     int trial_credit = 1; // how many more alternatives are worth trying without a choice point

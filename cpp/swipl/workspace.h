@@ -25,7 +25,7 @@ public:
     Workspace& operator=(const Workspace&) = delete;
     ~Workspace() { bridge_.use(outer_); }
 
-    // Neither copies a term that is already Prolog's.
+    // Take a term from Prolog, and give one to it. Neither copies a term that is already on Prolog's heap.
     [[nodiscard]] Value take(term_t term) const { return bridge_.take(term); }
     void put(term_t term, Value value) const { bridge_.put(term, value); }
 

@@ -1,4 +1,5 @@
-// The hash of a term, the same whether the term is native, Prolog's, or a mixture.
+// The hash of a term. Identical terms get the same hash, whether they are native, Prolog's, or a mixture. A hash is
+// called open if a variable went into it, because a binding can then change it.
 #pragma once
 
 #include "store/mix.h"

@@ -1,4 +1,5 @@
-// What the engine needs of Prolog. Any of these may throw, when Prolog has raised an exception.
+// What the engine needs of Prolog, which it calls its host. The layers below swipl/ know Prolog only through this
+// interface, and swipl/bridge.h implements it. Any of the functions may throw, when Prolog has raised an exception.
 #pragma once
 
 #include "store/objects.h"
@@ -31,7 +32,7 @@ public:
 
     // What a Prolog variable is now. That is the handle itself while it is unbound and unwatched.
     virtual Value current(Handle& variable) = 0;
-    // The same, but never the handle itself.
+    // The same, but an unbound and unwatched variable gets a new handle.
     virtual Value take_again(Handle& variable) = 0;
     virtual Value argument(Handle& compound, std::size_t position) = 0;
     virtual void hash(Handle& term, Hasher& hasher) = 0;
@@ -49,7 +50,8 @@ public:
     // Undoes that, and gives a new handle on the variable.
     virtual Value detach(Handle& variable) = 0;
 
-    // Both show the variable to Prolog. The second moves it to the end of the standard order, if it is plain.
+    // Both of these make a native variable known to Prolog. The second moves the variable to the end of the standard
+    // order, unless it has attributes.
     virtual bool is_attributed(Value variable) = 0;
     virtual void move_to_top(Handle& variable) = 0;
 

@@ -1,4 +1,5 @@
-// memberchk/2 and selectchk/3, for an atom or a small integer in a short list that has no variable before it.
+// The native form of memberchk/2 and selectchk/3. It looks for an atom or a small integer in a list. It gives up, and
+// leaves the search to Prolog, if the list is long or if it meets a variable that the search would have to bind.
 #pragma once
 
 #include "terms/terms.h"

@@ -1,4 +1,5 @@
-// Where an instruction finds a value.
+// An operand says where an instruction or an arithmetic expression finds a value: in a register of the present frame,
+// or in the operand itself. It takes one word.
 #pragma once
 
 #include "store/value.h"

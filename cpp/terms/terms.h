@@ -1,4 +1,10 @@
-// Reading and building terms, wherever they live. No walk here uses the C stack for more than a bounded depth.
+// Reading, comparing and building terms, wherever they live.
+//
+// A term is native if a rule built it, and is a handle if it is on Prolog's heap. The parts of one term may be of both
+// kinds, and no function here gives an answer that depends on the kind. To follow a value is to pass the bindings that
+// the engine knows of. To resolve it is also to ask Prolog whether it has bound the variable at the end.
+//
+// No walk here uses the C stack for more than a bounded depth.
 #pragma once
 
 #include "store/store.h"
@@ -41,13 +47,13 @@ inline bool is_variable(Value term) {
     return object_if<Variable>(term) != nullptr || prolog_variable(term) != nullptr;
 }
 
-// Prolog can be given it without a new handle.
+// True if the term can be given to Prolog without making a new handle.
 inline bool is_known_to_prolog(Value term) {
     const auto* variable = object_if<Variable>(term);
     return variable != nullptr ? !variable->handle.is_nothing() : object_if<Structure>(term) == nullptr;
 }
 
-// True only if that is known without a walk.
+// True if the term is known to be ground without a walk over it.
 inline bool is_known_ground(Value term) {
     if (term.is_immediate()) {
         return true;
@@ -75,7 +81,7 @@ public:
         return variable != nullptr ? refresh(*variable) : term;
     }
 
-    // Of a resolved compound, counted from 0.
+    // An argument of a resolved compound, counted from 0.
     Value argument(Value compound, std::size_t position) {
         auto* structure = object_if<Structure>(compound);
         return structure != nullptr ? structure->arguments()[position]
@@ -88,8 +94,8 @@ public:
         if (left == right) {
             return true;
         }
-        if (is_its_word(left) ? prolog_variable(right) == nullptr
-                              : is_its_word(right) && prolog_variable(left) == nullptr) {
+        if (has_one_representation(left) ? prolog_variable(right) == nullptr
+                                         : has_one_representation(right) && prolog_variable(left) == nullptr) {
             return false;
         }
         return identical_in_depth(left, right);
@@ -118,7 +124,7 @@ public:
         return hasher.hash();
     }
 
-    // Some of them may come more than once.
+    // Appends the variables of the term, some of them perhaps more than once.
     void add_variables(Value term, Values& variables);
 
     // The caller fills in its arguments.
@@ -135,8 +141,10 @@ public:
     bool test(Comparison comparison, const Expression& sides, const Value* frame);
 
 private:
-    // No other word stands for the same term, except a Prolog variable that has not been looked at.
-    static bool is_its_word(Value term) { return term.is_immediate() || term.as<Term>()->kind == Kind::Variable; }
+    // True if no other value stands for the same term, except for a Prolog variable that has not been resolved.
+    static bool has_one_representation(Value term) {
+        return term.is_immediate() || term.as<Term>()->kind == Kind::Variable;
+    }
 
     Value refresh(Handle& variable);
     bool identical_in_depth(Value left, Value right);

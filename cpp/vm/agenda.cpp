@@ -107,7 +107,7 @@ inline Agenda::Newest& Agenda::newest_near(Value priority) {
     return newest_[(priority.bits() >> 1U) % remembered];
 }
 
-// It has left its heap, so nothing may be hung below it.
+// The job has left its heap, so push() must not hang another below it.
 inline void Agenda::forget(const Job* job) {
     if (Newest& newest = newest_near(job->priority); newest.job == job) {
         newest = {};
@@ -117,17 +117,17 @@ inline void Agenda::forget(const Job* job) {
 // The heap is a pairing heap: a job comes before its `child`, and before all that follow that child by `next`. Jobs of
 // one priority tend to be many. Hung one below the other, they come out again with next to no comparisons.
 void Agenda::push(Job* job, Queue& heap) {
-    const std::uint64_t upheavals = store_.queues().upheavals;
+    const std::uint64_t disturbances = store_.queues().disturbances;
     Newest& newest = newest_near(job->priority);
-    if (newest.heap == &heap && newest.priority == job->priority && newest.upheavals == upheavals) {
+    if (newest.heap == &heap && newest.priority == job->priority && newest.disturbances == disturbances) {
         meld(newest.job, job);
     } else {
         store_.set_queue(heap, meld(heap.first, job), nullptr);
     }
-    newest = {job->priority, job, &heap, upheavals};
+    newest = {job->priority, job, &heap, disturbances};
 }
 
-// Only `right` is sure to be there. The one that comes later must be a root.
+// Joins two heaps and gives the new root. `left` may be null. The job that comes later must be a root.
 inline Job* Agenda::meld(Job* left, Job* right) {
     if (left == nullptr) {
         return right;
@@ -140,7 +140,8 @@ inline Job* Agenda::meld(Job* left, Job* right) {
     return left;
 }
 
-// In pairs from the front, and then the pairs from the back. Many jobs lose a head before they have any children.
+// Joins the children of a root that has been taken: in pairs from the front, and then the pairs from the back. Many
+// jobs lose a head before they have any children, and those are dropped on the way.
 Job* Agenda::meld_children(Job* root) {
     Job* pairs = nullptr;
     Job* single = nullptr;

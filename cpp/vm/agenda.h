@@ -1,7 +1,8 @@
-// The jobs of the programs with priorities. They are taken by priority, and among equals in the order in which they
-// came.
+// The agenda holds the jobs of the programs with priorities. A job stands for trying the rules of one priority on one
+// stored constraint. Jobs are taken by priority, and among equals in the order in which they came.
 //
-// A priority is a number, an atom for one that comes before all numbers, or nothing for one that comes after them.
+// A job is live while all its heads are stored and its constraint has not been woken since. A job that is no longer
+// live stays where it is, and is dropped when its turn comes. All changes are trailed.
 #pragma once
 
 #include "code/instruction.h"
@@ -22,14 +23,15 @@ public:
     // Call this after levels have been added, and before jobs are scheduled at them.
     void fit_levels() { newest_.resize(levels_.heaps().empty() ? 0 : remembered); }
 
-    // Carries out the instruction of that name.
+    // Carries out the instruction `schedule`.
     void schedule(const Instruction& instruction, const Value* frame);
-    // Its job is to schedule it again, and comes before all others. Its earlier jobs lapse.
+    // Gives a woken constraint one job, which comes before all others and will schedule its rules again. The
+    // constraint's earlier jobs are no longer live.
     void add_woken(Constraint* constraint);
 
     // The next job that is still live, if it comes strictly before `bound`, which may be null.
     Job* take(const Job* bound);
-    // A new job with this priority would be taken next.
+    // True if a new job with this priority would be the next that take() gives.
     bool would_take(Value priority, const Job* bound);
 
 private:
@@ -38,7 +40,7 @@ private:
         Value priority;
         Job* job;
         const Queue* heap;
-        std::uint64_t upheavals; // as counted when it was noted
+        std::uint64_t disturbances; // as counted when it was noted
     };
     static constexpr std::size_t remembered = 2048;
 

@@ -1,11 +1,16 @@
-// What a loop over partners knows from its guides. A guide is a cheaper join that ends in the loop's symbol, so the
-// loop may leap to the guide's answers. compiler/plan/guides.pl has an example.
+// How a loop over partners takes turns with its guides.
 //
-// Only the data can tell whether the loop or a guide is faster, so they take turns. In its turn each guide may look at
-// as many candidates as the allowance says. If none gets to its end, the allowance grows, and the loop gets as much
-// credit as they used, to try candidates one by one. If one does, the loop follows its answers for as long as no new
-// constraint and no binding can have added to them. After that it spends its credit before it asks the guides again.
-// A firing renews the loop's first credit, so a loop whose candidates mostly fire never asks.
+// A guide is a cheaper join that ends in the loop's symbol. The constraints that it finds are its answers, and no other
+// candidate of the loop can lead to a firing. So the loop may leap from one answer to the next, in its usual order.
+//
+// Only the data can tell whether the loop or a guide is faster, so they take turns, which two numbers govern:
+//
+// - The credit is how many candidates the loop may try one by one before it asks the guides.
+// - The allowance is how many candidates each guide may look at in its turn. Each of them adds one to the credit.
+//
+// If no guide gets to its end, the allowance grows, and the loop goes on alone. If one does, the loop follows its
+// answers for as long as no new constraint and no binding can have added to them. After that it uses up its credit
+// before it asks again. A firing renews the first credit, so a loop whose candidates mostly fire never asks.
 #pragma once
 
 #include "code/guided_loop.h"
@@ -41,7 +46,7 @@ public:
                });
     }
 
-    // The newest that is still stored, from the loop's candidate on.
+    // The newest answer that is still stored and is no newer than the loop's candidate.
     Constraint* next_answer() {
         auto* answer = at_[answers].as<Watcher>();
         while (answer != nullptr && (!is_live(*answer) || answer->constraint->birth > candidate()->birth)) {
@@ -51,7 +56,8 @@ public:
         return answer != nullptr ? answer->constraint : nullptr;
     }
 
-    // True if the loop is to try its candidate without asking. The last one is never worth asking for.
+    // True if the loop is to try its candidate without asking the guides, which uses one credit. The last candidate is
+    // always tried, since asking could save nothing.
     bool tries_without_guides() {
         at_[asked] = {};
         if (get(credit) > 0) [[likely]] {
@@ -84,7 +90,7 @@ public:
         }
     }
 
-    // Newest first, and each once. The list is made anew, since a frozen frame may share the old one.
+    // Sorts the answers newest first, without repeats. The list is made anew, since a frozen frame may share the old.
     [[gnu::noinline]] void sort_answers(Store& store) {
         std::vector<Constraint*> all;
         for (auto* answer = at_[answers].as<Watcher>(); answer != nullptr; answer = answer->next) {

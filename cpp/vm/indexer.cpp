@@ -8,7 +8,7 @@
 namespace chrx {
 namespace {
 
-constexpr std::uint32_t least_patience = 8;
+constexpr std::uint32_t least_additions_between_prunings = 8;
 
 } // namespace
 
@@ -19,7 +19,8 @@ void Indexer::add_symbols(const Program& program) {
     }
 }
 
-// The stored watchers. Programs wake in the order in which they came to a variable, so each keeps its first watch.
+// Lists the watchers whose constraints are still stored. Programs wake in the order in which they came to a variable,
+// so the first watch of each program is kept even if its constraint is gone.
 void Indexer::list_oldest_first(const Variable& variable, Watchers& watches) {
     for (auto* watcher = variable.watchers.as<Watcher>(); watcher != nullptr; watcher = watcher->next) {
         watches.push_back({watcher->program, is_live(*watcher) ? watcher->constraint : nullptr});
@@ -39,7 +40,8 @@ void Indexer::list_oldest_first(const Variable& variable, Watchers& watches) {
     watches.resize(kept);
 }
 
-// A variable on the way stands in for the part, which keeps the key open. A term of another shape can never match.
+// Makes a key whose parts lie inside the arguments. A variable on the path stands in for the part, which keeps the key
+// open. A term of another shape can never match, so any constant will do for it.
 Key Indexer::key_inside_arguments(const IndexPlan& plan, const Value* arguments) {
     return key(
         plan,
@@ -89,12 +91,13 @@ Variable& Indexer::watched(Value variable) {
     }
     if (!record->is_watched()) {
         store_.assign(record, record->watched_since, Value::of_integer(static_cast<std::int64_t>(store_.tick())));
-        record->patience = least_patience;
+        record->additions_until_pruning = least_additions_between_prunings;
     }
     return *record;
 }
 
-// Patience is not trailed: a loop that backtracks to a long list must not pay for dropping the dead each time.
+// Removed constraints are pruned from a list once in so many additions. That count is not trailed, so that a loop which
+// backtracks to a long list does not pay for pruning it each time.
 void Indexer::add_watcher(Variable& variable, Watch watch) {
     auto* list = variable.watchers.as<Watcher>();
     if (list != nullptr && list->constraint == watch.constraint && list->program == watch.program) {
@@ -103,10 +106,11 @@ void Indexer::add_watcher(Variable& variable, Watch watch) {
     // A rule that replaces a constraint leaves it at the front, and the list need not grow.
     if (list != nullptr && list->next != nullptr && list->next->program == list->program && !is_live(*list)) {
         list = list->next;
-    } else if (variable.patience-- == 0) {
+    } else if (variable.additions_until_pruning-- == 0) {
         Watchers watches;
         list_oldest_first(variable, watches);
-        variable.patience = least_patience + static_cast<std::uint32_t>(watches.size());
+        variable.additions_until_pruning =
+            least_additions_between_prunings + static_cast<std::uint32_t>(watches.size());
         list = nullptr;
         for (const Watch kept : watches) {
             list = prepend(kept, list);
@@ -124,7 +128,7 @@ Watcher* Indexer::prepend(Watch watch, Watcher* list) {
     return watcher;
 }
 
-// By program, then by symbol as declared, then oldest first.
+// Constraints wake by program, then by symbol in the order of declaration, and then oldest first.
 Watcher* Indexer::in_waking_order(Watchers& watches) {
     boost::container::small_vector<std::uint32_t, 4> programs;
     for (const Watch watch : watches) {
@@ -193,8 +197,8 @@ void Indexer::bind(Variable& variable, Value value) {
     if (!is_known_ground(value) && std::ranges::any_of(own, &Watch::constraint)) {
         Values inner;
         terms_.add_variables(value, inner);
-        for (const Value heir : inner) {
-            Variable& record = watched(heir);
+        for (const Value contained : inner) {
+            Variable& record = watched(contained);
             for (const Watch watch : own) {
                 add_watcher(record, watch);
             }

@@ -1,4 +1,9 @@
-// Filing constraints under their keys and their variables, and keeping that right as variables are bound.
+// The indexer stores a constraint where rules and bindings will find it: under its key in each index of its symbol, and
+// on the list of watchers of each variable in its watched arguments.
+//
+// Its invariant is that keys and watchers agree with all the bindings that the engine knows of. So a watched variable
+// is bound only through bind(), which moves its constraints to their new keys and variables, and lists those to be
+// woken.
 #pragma once
 
 #include "code/program.h"
@@ -19,7 +24,7 @@ public:
         return *symbols_[constraint->relation];
     }
 
-    // `value_of(n)` is the key's nth part. The plan's mode_checks are about the values in `places`, if that is given.
+    // `value_of(n)` is the nth part of the key. The mode checks are made on `places`, unless that is null.
     template <class ValueOf>
     [[gnu::always_inline]] Key key(const IndexPlan& plan, ValueOf value_of, const Value* places = nullptr) {
         if (plan.is_array) {

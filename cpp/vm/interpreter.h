@@ -2,7 +2,7 @@
 //
 // Each instruction is a member function that does its work and returns the instruction to run next. They are defined
 // in vm/instructions/, and all are inlined into the loop in interpreter.cpp, so that `frame_` and `fuel_` can stay in
-// the processor's registers. For that reason no function that is not inlined may be given the interpreter's address.
+// the processor's registers.
 //
 // Each call and each candidate uses one unit of fuel. When the fuel runs out the machine pauses, which gives Prolog a
 // chance to handle signals and the collector a chance to run.
@@ -17,14 +17,14 @@
 
 namespace chrx {
 
+#define CHRX_DECLARATION(name) [[gnu::always_inline]] inline const Instruction* name(const Instruction* at);
+
 class Interpreter {
 public:
     Interpreter(Machine& machine, Value* frame, Outcome& outcome)
         : machine_(machine), frame_(frame), fuel_(machine.fuel_), outcome_(outcome) {}
 
-#define CHRX_DECLARATION(name) [[gnu::always_inline]] inline const Instruction* name(const Instruction* at);
     CHRX_INSTRUCTIONS(CHRX_DECLARATION)
-#undef CHRX_DECLARATION
 
     // Runs one instruction, unless it might change something other than a register or a counter. It then returns null.
     [[gnu::always_inline]] inline const Instruction* step_in_place(const Instruction* at);
@@ -56,18 +56,10 @@ private:
     static bool needs_history(const Instruction* at, const Heads& heads);
     bool is_unfired(const Instruction* at);
 
-    Store& store() {
-        return machine_.store_;
-    }
-    Terms& terms() {
-        return machine_.terms_;
-    }
-    Agenda& agenda() {
-        return machine_.agenda_;
-    }
-    Constraint* head(Register place) {
-        return frame_[place].as<Constraint>();
-    }
+    Store& store() { return machine_.store_; }
+    Terms& terms() { return machine_.terms_; }
+    Agenda& agenda() { return machine_.agenda_; }
+    Constraint* head(Register place) { return frame_[place].as<Constraint>(); }
     Time birth(Register place) {
         return head(place) != nullptr ? head(place)->birth : std::numeric_limits<Time>::max();
     }
@@ -148,5 +140,7 @@ private:
     int fuel_;
     Outcome& outcome_;
 };
+
+#undef CHRX_DECLARATION
 
 } // namespace chrx

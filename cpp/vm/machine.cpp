@@ -6,7 +6,8 @@
 
 namespace chrx {
 
-// Only the active constraint and its arguments are sure to be in their registers. Nothing resumes the frame.
+// Runs a step that may raise an error. If it does, a frame is left waiting, from which the message gets the rule. That
+// frame is never resumed. It has only the active constraint and its arguments, as the other registers may be unset.
 template <class Step> auto Machine::attempt(const Instruction* at, Value* frame, Step step) {
     try {
         return step();

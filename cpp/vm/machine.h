@@ -1,4 +1,9 @@
-// The CHR engine of one Prolog engine: its store, its programs, and the ways to set them running.
+// The machine runs the programs of one Prolog engine.
+//
+// Each function that gives an Outcome runs instructions until the work is done or Prolog is needed. In the second case
+// the frames are frozen into a Suspension, and the outcome has a token by which to resume it. The waiting suspensions
+// form a list in the store, newest first. The machine's own stack is thus empty while Prolog runs. The one exception is
+// a test, whose frames stay on the stack until suspend() is called.
 #pragma once
 
 #include "store/collector.h"
@@ -29,7 +34,7 @@ public:
     Meter& meter() { return meter_; }
     // How many steps it had made at its last pause.
     [[nodiscard]] std::int64_t steps() const { return steps_; }
-    // The time goes to the innermost goal that a rule waits for, among those with an earlier token.
+    // Lets the time from now on go to the innermost goal that a rule waits for, among those with an earlier token.
     void charge_caller(Time before = std::numeric_limits<Time>::max());
 
     // The new program replaces an earlier program from the same source.
@@ -37,14 +42,15 @@ public:
     // A variant that is there already stays, since frames may point into it.
     void add_variant(Program& program, std::size_t number, std::unique_ptr<Code> code);
 
-    // Frees those that nothing in the store refers to, just after a collection.
+    // Frees the replaced programs that nothing in the store refers to. Call it just after a collection.
     void free_replaced_programs(const Collector::Survivors& survivors);
-    // Nothing for an instruction that is in no occurrence.
+    // The rule that an instruction belongs to, or null if it is in no occurrence.
     [[nodiscard]] const Place* place_of(const Instruction* instruction) const;
 
     Outcome activate(const Symbol& symbol, std::span<const Value> arguments);
 
-    // After a test that has not been suspended.
+    // These are for a test whose frames are still on the stack. The first freezes them, so that the machine can be
+    // entered again. The other two go on after the test has succeeded or failed.
     void suspend(Outcome& test) { test.token = wait(test.frame, test.site->live, test.site + 1, test.site); }
     Outcome pass(const Outcome& test, std::span<const Value> results);
     Outcome fail(const Outcome& test) {
@@ -68,7 +74,7 @@ public:
     // Reactivates what that binding concerns.
     Outcome wake(Variable& variable);
 
-    // Jobs wait from one to the other. False if they wait already.
+    // Jobs are held from the opening of a batch until it is closed. Opening gives false if they are held already.
     bool open_batch() { return !std::exchange(store_.roots.is_holding, true); }
     Outcome close_batch();
 

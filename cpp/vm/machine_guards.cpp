@@ -41,7 +41,7 @@ bool Machine::guards_conceal(const Constraint* constraint) const {
     return false;
 }
 
-// Putting a constraint on a head variable tells as much as binding it does.
+// A guard may not put a constraint on a head variable either, since that restricts the variable as a binding does.
 bool Machine::guards_admit(const Symbol& symbol, const Value* arguments) {
     Values variables;
     for (const std::uint32_t position : symbol.watched) {

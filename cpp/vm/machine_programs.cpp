@@ -25,7 +25,7 @@ Program& Machine::add_program(std::unique_ptr<Program> program) {
     return *programs_.back();
 }
 
-// The meter may point at a program's counter.
+// Nothing is freed while the meter is on, since it may point at a counter of the program.
 void Machine::free_replaced_programs(const Collector::Survivors& survivors) {
     const auto has_frames = [&](const auto& variant) {
         return std::ranges::any_of(survivors.code, [&](const Instruction* at) { return variant.second->contains(at); });

@@ -15,7 +15,7 @@ namespace chrx {
 
 class Stack {
 public:
-    // Only while it is empty.
+    // Makes room for frames of this size. The stack must be empty, because it may move.
     void fit(std::size_t frame_size);
 
     // Starts afresh above these frozen frames, and gives the first frame.

@@ -40,7 +40,8 @@ std::optional<bool> Unifier::unify_without_waking(Value left, Value right) {
     return true;
 }
 
-// That spares two trips between Prolog and the engine. Inside a guard, the hook has to judge the binding.
+// Binds a variable that Prolog has seen, without the unify hook, which spares two trips between Prolog and the engine.
+// Inside a guard this is not done, because there the hook has to judge the binding.
 std::optional<Unifier::Result> Unifier::bind_without_hooks(Value variable, Value value) {
     auto* record = object_if<Variable>(variable);
     const Suspension* waiting = store_.roots.suspended;

@@ -1,4 +1,5 @@
-// Unification in rule bodies. The engine binds the variables that Prolog has not seen, and Prolog binds its own.
+// Unification in rule bodies. The engine binds the variables that Prolog has not seen, and leaves the others to Prolog.
+// Where the engine binds a watched variable itself, the result lists the constraints that the caller has to wake.
 #pragma once
 
 #include "vm/indexer.h"

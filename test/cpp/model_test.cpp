@@ -30,13 +30,14 @@ public:
         } else if (choice < 75 && !model_.empty()) {
             change(choice < 60);
         } else if (choice < 90) {
-            saved_[++stamp_] = model_;
-            table_.store.begin(stamp_);
+            saved_[++state_number_] = model_;
+            table_.store.begin(state_number_);
         } else if (choice < 96) {
             undo();
         } else {
             std::erase_if(saved_, [this](const auto& state) { return state.first > 0 && below(2) == 0; });
-            Collector::collect(table_.store, {[this](Stamp stamp) { return saved_.contains(stamp); }, {}});
+            Collector::collect(table_.store,
+                               {[this](StateNumber state_number) { return saved_.contains(state_number); }, {}});
         }
     }
 
@@ -78,17 +79,17 @@ private:
 
     void undo() {
         const auto state = std::prev(saved_.end(), 1 + below(std::min<std::size_t>(saved_.size(), 3)));
-        stamp_ = state->first;
+        state_number_ = state->first;
         model_ = state->second;
         saved_.erase(std::next(state), saved_.end());
-        table_.store.begin(stamp_);
+        table_.store.begin(state_number_);
     }
 
     std::mt19937 random_;
     Table table_;
     Model model_;
-    std::map<Stamp, Model> saved_{{0, {}}};
-    Stamp stamp_ = 0;
+    std::map<StateNumber, Model> saved_{{0, {}}};
+    StateNumber state_number_ = 0;
     std::int64_t next_ = 0;
 };
 

@@ -38,7 +38,7 @@ struct Table {
     Numbers under(Key key) const { return walk(index.newest(key), index.chain()); }
 
     Collector::Survivors collect(bool restorable = true) {
-        return Collector::collect(store, {[restorable](Stamp) { return restorable; }, {}});
+        return Collector::collect(store, {[restorable](StateNumber) { return restorable; }, {}});
     }
 
     Store store;

@@ -55,12 +55,12 @@ TEST(Trail, IgnoresWhatIsYoungerThanTheCheckpoint) {
 TEST(Trail, MergedSegmentsShrinkAndStillUndo) {
     Table table;
     Constraint* current = table.insert(0, {});
-    for (Stamp stamp = 1; stamp <= 1000; ++stamp) {
-        table.store.begin(stamp);
+    for (StateNumber state_number = 1; state_number <= 1000; ++state_number) {
+        table.store.begin(state_number);
         table.remove(current);
-        current = table.insert(static_cast<std::int64_t>(stamp), {});
+        current = table.insert(static_cast<std::int64_t>(state_number), {});
     }
-    Collector::collect(table.store, {[](Stamp stamp) { return stamp == 500; }, {}});
+    Collector::collect(table.store, {[](StateNumber state_number) { return state_number == 500; }, {}});
     EXPECT_EQ(table.store.trail().checkpoints().size(), 2U);
     EXPECT_EQ(table.store.trail().changes().size(), 3U);
     EXPECT_EQ(table.all(), Numbers{1000});
