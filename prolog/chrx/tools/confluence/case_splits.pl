@@ -83,8 +83,8 @@ splitting_test(Model, Budget, Situation, End, Test) :-
     write_length(Test, _, [max_length(200)]),
     state_globals(State, Values),
     term_variables(Subject, Variables),
-    maplist(as_global(Values, Globals), Variables, Originals),
-    Variables = Originals,
+    maplist(as_global(Values, Globals), Variables, InSituation),
+    Variables = InSituation,
     model_theory(Model, Theory),
     charge_inferences(Budget, is_undecided_and_ground(Theory, Facts, Subject, Test)).
 

@@ -49,7 +49,9 @@ concrete_firing(Model, Budget, Number, Identifiers, State0, State) :-
           ->  true
           ;   state_path(State1, Path),
               State = failed(Path)
-          ), error(_, _), fail),
+          ),
+          error(_, _),
+          fail),
     (   State = failed(_)
     ->  true
     ;   state_store(State, Store),
@@ -94,7 +96,9 @@ instance(Model, Budget, State, Number, Rule, Identifiers, Status) :-
     catch(( asked(Guard, Chosen),
             priority_value(Written, Priority),
             Found = applies(Priority)
-          ), error(_, _), Found = unknown),
+          ),
+          error(_, _),
+          Found = unknown),
     Status = Found.
 
 priority_value(Written, Priority) :-

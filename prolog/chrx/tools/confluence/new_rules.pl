@@ -73,8 +73,8 @@ leads_to(Model, Symbols0, Symbols) :-
 
 % Form is rewrite(From, To) for a rule that replaces the constraints of the state From by those of To. It is bind(From,
 % To) for a propagation rule that only adds the bindings of To.
-new_rule(Original, Form, NewRule-Names) :-
-    copy_term(Original, Situation),
+new_rule(Given, Form, NewRule-Names) :-
+    copy_term(Given, Situation),
     Form =.. [Kind, From0, To0],
     maplist(copy_term, [From0, To0], [From, To]),
     state_store(From, Store),

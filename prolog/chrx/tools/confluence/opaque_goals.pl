@@ -52,10 +52,12 @@ opaque_code(Model, Rule, Goals-Clauses) :-
     model_source(Model, Source),
     source_clauses(Source, All),
     reached(Goals, All, [], Names),
-    findall(Head-Body, ( member(clause(Head, Body, _), All),
-                         functor(Head, Name, _, _),
-                         memberchk(Name, Names)
-                       ), Clauses).
+    findall(Head-Body,
+            ( member(clause(Head, Body, _), All),
+              functor(Head, Name, _, _),
+              memberchk(Name, Names)
+            ),
+            Clauses).
 
 reached(Code, All, Names0, Names) :-
     findall(Name, ( mentions(Code, Name), \+ memberchk(Name, Names0) ), Found),

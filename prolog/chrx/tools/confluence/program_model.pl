@@ -90,9 +90,11 @@ source_model(Source, Model) :-
     make_model([source(Source), program(Program), theory(Theory), rules(Ordered)], Model).
 
 trusting(Extra, Program0, Program) :-
-    findall(Name-Value, ( member(Name, [check_guard_bindings, pure_guards]),
-                          program_option(Program0, Name, Value)
-                        ), Own),
+    findall(Name-Value,
+            ( member(Name, [check_guard_bindings, pure_guards]),
+              program_option(Program0, Name, Value)
+            ),
+            Own),
     append(Extra, Own, Options),
     set_program_fields([options([debug-off, optimize-full|Options])], Program0, Program1),
     add_theory(Program1, Program).

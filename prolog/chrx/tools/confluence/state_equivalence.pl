@@ -50,8 +50,8 @@ propagating_symbols(Model, Tracked) :-
 
 state_key(_, failed(_), failed) :-
     !.
-state_key(Tracked, Original, Key) :-
-    copy_term(Original, State),
+state_key(Tracked, Given, Key) :-
+    copy_term(Given, State),
     state_globals(State, Globals),
     numbervars(Globals, 0, _, [functor_name('$chrx_global')]),
     items(Tracked, State, Items),
@@ -125,11 +125,11 @@ outline(Tracked, State, Outline) :-
     findall(Identity-Name, ( member(item(_, Identity, Term), Items), nonvar(Term), functor(Term, Name, _, _) ), Found),
     msort(Found, Outline).
 
-% State implies Original: the variables of a copy of Original can be bound so that it has the items of State, and its
+% State implies Given: the variables of a copy of Given can be bound so that it has the items of State, and its
 % facts follow from those of State. Once a variable of the copy is bound to one of State, the two cannot be told apart.
 % So a second copy has a *slot* in the place of each variable, which records whether that has been given its value.
-implies(Theory, Tracked, Budget, State, Original) :-
-    copy_term(Original, Pattern),
+implies(Theory, Tracked, Budget, State, Given) :-
+    copy_term(Given, Pattern),
     state_globals(Pattern, Globals),
     items(Tracked, Pattern, Items),
     term_variables(Pattern, Variables),

@@ -63,10 +63,12 @@ model_verdict(Model, Settings, Verdict) :-
     ->  findall(Conflict, ( member(suspect(Pair), All), suspect_conflict(Model, Settings, Pair, Conflict) ), Conflicts0)
     ;   Conflicts0 = Plain
     ),
-    findall(Doubt, ( member(Doubt, All),
-                     Doubt = doubt(A, B, _, _),
-                     \+ memberchk(conflict(A, B, _), Conflicts0)
-                   ), Doubts0),
+    findall(Doubt,
+            ( member(Doubt, All),
+              Doubt = doubt(A, B, _, _),
+              \+ memberchk(conflict(A, B, _), Conflicts0)
+            ),
+            Doubts0),
     maplist(one_for_each_pair, [Conflicts0, Doubts0], [Conflicts, Doubts]),
     (   Conflicts \== []
     ->  Verdict = non_confluent(Conflicts, Doubts)
@@ -76,18 +78,24 @@ model_verdict(Model, Settings, Verdict) :-
     ).
 
 one_for_each_pair(Results, Distinct) :-
-    findall((I-J)-Result, ( member(Result, Results),
-                            arg(1, Result, label(I, _, _)),
-                            arg(2, Result, label(J, _, _))
-                          ), Keyed),
+    findall((I-J)-Result,
+            ( member(Result, Results),
+              arg(1, Result, label(I, _, _)),
+              arg(2, Result, label(J, _, _))
+            ),
+            Keyed),
     sort(1, @<, Keyed, Sorted),
     findall(Result, member(_-Result, Sorted), Distinct).
 
 competing_rules(Model, Pairs) :-
     model_rules(Model, Rules),
-    findall(I-J, ( member(First, Rules), member(Second, Rules), maplist(model_rule_number, [First, Second], [I, J]),
-                   I =< J, may_compete(First, Second)
-                 ),
+    findall(I-J,
+            ( member(First, Rules),
+              member(Second, Rules),
+              maplist(model_rule_number, [First, Second], [I, J]),
+              I =< J,
+              may_compete(First, Second)
+            ),
             Found),
     sort(Found, Pairs).
 

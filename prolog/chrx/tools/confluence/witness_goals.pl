@@ -30,10 +30,10 @@ witness_terms(witness(Situation, Globals, One, Other), Goal, Final1, Final2, Nam
     maplist(state_goals(Globals), [One, Other], Lists),
     maplist(conjunction, [Constraints|Lists], [Goal, Final1, Final2]).
 
-state_goals(Globals, Original, Goals) :-
-    (   Original = failed(_)
+state_goals(Globals, Given, Goals) :-
+    (   Given = failed(_)
     ->  Goals = [false]
-    ;   copy_term(Original, State),
+    ;   copy_term(Given, State),
         state_globals(State, Values),
         term_variables(Globals, Own),
         foldl(binding(Own), Globals, Values, Bindings, []),

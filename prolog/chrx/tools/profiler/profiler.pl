@@ -67,10 +67,12 @@ start :-
 
 finish(Receiver, Outcome) :-
     stop_meter(Outside),
-    findall(Key-Module-Counts, ( loaded_program(Key, Module, _, _),
-                                 program_counts(Key, Counts),
-                                 is_used(Counts)
-                               ), Programs),
+    findall(Key-Module-Counts,
+            ( loaded_program(Key, Module, _, _),
+              program_counts(Key, Counts),
+              is_used(Counts)
+            ),
+            Programs),
     findall(Row, ( member(Program, Programs), rule_row(Program, Row) ), Unordered),
     aggregate_all(sum(Time), member(row(Time, _, _), Unordered), Inside),
     Total is Inside + Outside,

@@ -204,9 +204,11 @@ known_rule(Key, Number, Index, Form, Names) :-
         memberchk(traced(_, Own), Properties),
         term_variables(Written-Own, Known),
         include(has_value_in(Known), All, Shown),
-        findall(Nesting, ( member(occurrence(_, tried(Levels, _)), Properties),
-                           maplist(arg(1), Levels, Nesting)
-                         ), Nestings),
+        findall(Nesting,
+                ( member(occurrence(_, tried(Levels, _)), Properties),
+                  maplist(arg(1), Levels, Nesting)
+                ),
+                Nestings),
         aggregate_all(count, rule(_, _, _, _, _), Next),
         assertz(rule(Key, Number, Next, form(Written, Nestings, Own), Shown)),
         known_rule(Key, Number, Index, Form, Names)
