@@ -95,7 +95,7 @@ test('shows the removal that stands, after many that were undone', () =>
   onPage(':- chr_constraint p/0, q/1. p, q(_) <=> true.', 'p, between(1, 20, N), q(N), N > 19', async (page) => {
     await press(page, 'ArrowRight');
     await page.locator('#store .chip').click();
-    assert.match((await texts(page, '#why p')).at(-1), /^Removed by rule\(1\), step \d+$/);
+    assert.match((await texts(page, '#why p')).at(-1), /^Removed by number 1, step \d+$/);
   }));
 
 test('keeps the focus in a panel that a step redraws', () =>
