@@ -209,6 +209,17 @@ test(every_link_resolves, all(Page-Link == [])) :-
     page_link(Page, Link),
     \+ link_resolves(Page, Link).
 
+test(every_named_file_exists, all(Path == [])) :-
+    member(Page, ['docs/architecture.md', 'docs/plan.md']),
+    page_prose_blocks(Page, Prose, _),
+    member(Text, Prose),
+    split_string(Text, "`", "", Parts),
+    member(Path, Parts),
+    split_string(Path, "/", "", [Top, _|_]),
+    memberchk(Top, ["cpp", "prolog", "test", "tools"]),
+    project_file(Path, File),
+    \+ access_file(File, exist).
+
 test(a_broken_link_is_noticed, [forall(member(Link, ['none.md', 'tutorial.md#none', '#none'])), fail]) :-
     link_resolves('docs/reference.md', Link).
 
