@@ -111,7 +111,7 @@ bool close_batch(term_t state, term_t next) {
 }
 
 // Every entry collects garbage if that is due, so there is nothing more to do.
-bool keep_house(term_t state) {
+bool collect_if_due(term_t state) {
     const Entry entry(Runtime::current(), state);
     return true;
 }
@@ -129,7 +129,7 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define<wake>("wake");
     define<open_batch>("open_batch");
     define<close_batch>("close_batch");
-    define<keep_house>("keep_house");
+    define<collect_if_due>("collect_if_due");
     define("candidate_inputs", 1, candidate_inputs, PL_FA_NONDETERMINISTIC);
     define_store_predicates();
     define_stress_predicates();

@@ -1,6 +1,6 @@
 :- module(chrx_foreign,
           [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/5, notice_binding/3, wake/4, candidate/5,
-            all_stored/5, watchers/3, open_batch/1, close_batch/2, keep_house/1, native_memory/2,
+            all_stored/5, watchers/3, open_batch/1, close_batch/2, collect_if_due/1, native_memory/2,
             identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3, rule_in_progress/4,
             latest_last_goal/2
           ]).
@@ -119,7 +119,7 @@ start_afresh :-
 %
 %   The rule that has most recently left the engine with its last goal.
 
-%!  keep_house(+State:compound) is det.
+%!  collect_if_due(+State:compound) is det.
 %
 %   Enters the engine only so that it can collect garbage.
 

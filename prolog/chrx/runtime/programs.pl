@@ -14,7 +14,7 @@ The file adds three kinds of fact to this module, so unloading the file takes it
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(library(apply), [maplist/3]).
-:- use_module(foreign, [keep_house/1, load_plan/1]).
+:- use_module(foreign, [collect_if_due/1, load_plan/1]).
 
 :- multifile installed/1.
 
@@ -61,7 +61,7 @@ renamed(Old, New, Term0, Term) :-
 install(Key) :-
     program_plan(Key, Plan),
     load_plan(Plan),
-    \+ \+ ( b_getval(chrx_state, State), keep_house(State) ),
+    \+ \+ ( b_getval(chrx_state, State), collect_if_due(State) ),
     forall(installed(Key), true).
 
 %!  installed(+Key:atom) is nondet.

@@ -27,7 +27,7 @@ computation for as long as Prolog holds the ticket, so the ticket stays in the f
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(timing, [timed/2]).
-:- use_module(foreign, [close_batch/2, keep_house/1, open_batch/1, resume/5, wake/4]).
+:- use_module(foreign, [close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
 
 :- '$hide'(wake/2).
 :- meta_predicate chrx_batch(0).
@@ -94,7 +94,7 @@ serve(copied(Next), Key, Last) :-
     ).
 serve(tidy(Next), Key, Last) :-
     b_getval(chrx_state, State),
-    keep_house(State),
+    collect_if_due(State),
     (   var(Next)
     ->  true
     ;   serve(Next, Key, Last)
