@@ -123,5 +123,5 @@ assumption(Model, _, "the file's term and goal expansions leave its rules alone"
 assumption(_, Options, Text) :-
     option(invariant(_), Options),
     member(Text, [ "goals satisfy the invariant, the rules keep it, and adding constraints never restores it",
-                   "a state that it rejects with variables, and with sample values, it rejects with all values"
+                   "the sample values are typical: if the invariant rejects a state with them, it does so with any others"
                  ]).
