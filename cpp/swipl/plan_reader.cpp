@@ -77,7 +77,7 @@ private:
         while (rest.is_pair() && rest.next(element)) {
             node.arguments.push_back(copy(element, depth + 1));
         }
-        if (rest.type() != PL_NIL) {
+        if (!PL_get_nil(rest.C_)) { // under --traditional, the type of [] is that of any atom
             throw PlanError("a list does not end in []");
         }
     }
