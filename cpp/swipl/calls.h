@@ -8,6 +8,8 @@
 //   engine is refused by Entry.
 // - An open call is made between steps, through Entry::let_prolog_run. The engine may be entered again, so afterwards
 //   the caller catches up with the store, and holds no pointer into the machine's stack or the native heap.
+//   thread_exit/1 unwinds C++ frames from inside such a call, while Prolog's own frames stay. So no destructor that is
+//   pending then may touch Prolog's stacks, as that of References does.
 #pragma once
 
 #include "swipl/prolog.h"

@@ -148,16 +148,19 @@ Outcome Entry::try_goal(const Outcome& outcome) {
     bool passed = false;
     {
         const RunningTest running(runtime_.test, test, state_);
-        const References arguments(test.site->count + goal.results + 1);
-        put_operands(arguments[1], test);
+        const term_t wrapped = PL_new_term_refs(test.site->count + goal.results + 1);
+        const term_t arguments = wrapped + 1;
+        check(wrapped != 0);
+        put_operands(arguments, test);
         test.varying_inputs = running.depth() < most_nested_tests ? varying_inputs_of(*test.site) : 0;
-        check(all_varying_inputs(
-            test, [&](std::size_t position, Value) { return PL_put_variable(arguments[1 + position]); }));
-        check(PL_cons_functor_v(arguments[0], static_cast<functor_t>(goal.functor), arguments[1]));
-        passed = let_prolog_run([&] { return call_openly(tested_goals_, arguments[0]); });
+        check(all_varying_inputs(test,
+                                 [&](std::size_t position, Value) { return PL_put_variable(arguments + position); }));
+        check(PL_cons_functor_v(wrapped, static_cast<functor_t>(goal.functor), arguments));
+        passed = let_prolog_run([&] { return call_openly(tested_goals_, wrapped); });
         for (std::size_t result = 0; passed && result < goal.results; ++result) {
-            results.push_back(workspace_.take(arguments[1 + test.site->count + result]));
+            results.push_back(workspace_.take(arguments + test.site->count + result));
         }
+        PL_reset_term_refs(wrapped);
     }
     Machine& machine = runtime_.machine;
     if (test.token == 0) {

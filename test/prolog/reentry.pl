@@ -4,7 +4,8 @@
 :- use_module(support).
 :- chr_option(debug, off).
 :- chr_option(optimize, off).
-:- chr_constraint item/1, above/1, collect/0, try/1, pick/1, probe/1, hit/1, power/3, link/2, noise/1, nest/2.
+:- chr_constraint item/1, above/1, collect/0, try/1, pick/1, probe/1, hit/1, power/3, link/2, noise/1, nest/2,
+                  leave/1, spin/1.
 
 above(Limit), item(X) ==> is_above(X, Limit) | hit(X).
 above(_) <=> collect.
@@ -29,6 +30,9 @@ noise(X), noise(Y) <=> same(X, Y) | true.
 
 nest(Depth, Wanted), item(X) ==> is_found_at(Depth, X, Wanted) | hit(Depth-X).
 nest(_, _) <=> true.
+
+leave(Why) <=> thread_exit(Why) | true.
+spin(N) <=> M is 1 - N, spin(M).
 
 is_above(X, Limit) :- X > Limit.
 same(X, X).
@@ -115,6 +119,18 @@ test(debugger_hook_changes_no_answer, forall(( clause(task(Task), _), handler(_,
     assertion(Ports > 0).
 test(guards_inside_guards_get_their_own_candidates, Hits == [7-b, 6-b, 5-b, 4-b, 3-b, 2-b, 1-b, 0-b]) :-
     maplist(item, [a, b, c]), nest(7, b), hits(Hits).
+test(thread_exits_inside_a_guard, Status-Store == exited(gone)-[item(2)]) :-
+    thread_self(Me),
+    thread_create(leave(gone), Thread, [at_exit(( item(2), findall(item(X), find_chr_constraint(item(X)), Items),
+                                                  thread_send_message(Me, Items) ))]),
+    thread_join(Thread, Status),
+    thread_get_message(Me, Store, [timeout(0)]).
+test(thread_exits_inside_a_signal_handler, Status == exited(gone)) :-
+    thread_self(Me),
+    thread_create(( item(1), thread_send_message(Me, running), spin(0) ), Thread),
+    thread_get_message(running),
+    thread_signal(Thread, thread_exit(gone)),
+    thread_join(Thread, Status).
 % In a process of its own, since some of Prolog's own libraries stop the later listeners too.
 test(later_exit_listeners_run_and_may_call_constraints, Output == "item(1)\nitem(1)\nitem(1)\n") :-
     exit_program(Text),
