@@ -2,6 +2,7 @@
 
 #include "swipl/calls.h"
 #include "swipl/reports.h"
+#include "swipl/stress.h"
 
 #include <algorithm>
 
@@ -131,6 +132,7 @@ bool Entry::fails_at_once(const Outcome& choice) {
         has_failed = runtime_.machine.resume(reclaim(choice.token)).status == Status::Failed;
         runtime_.store.undo_trial();
     }
+    stress();
     credit = std::min(std::max(credit, 0) + (has_failed ? gain : 0), most_credit);
     return has_failed;
 }

@@ -34,10 +34,13 @@ std::int64_t bytes_of(const char* statistic) {
     return bytes;
 }
 
-// More references than the local stack has room for make Prolog allocate its stacks anew.
+// More references than the local stack has room for make Prolog allocate its stacks anew. The margin covers the query
+// that asks for the statistics, which counts as used.
 void shift_stacks() {
+    constexpr std::int64_t margin = 4096;
     run("trim_stacks", 0, 0);
-    const References overflow(static_cast<std::size_t>(bytes_of("local") - bytes_of("localused")) / sizeof(term_t) + 1);
+    const std::int64_t room = bytes_of("local") - bytes_of("localused");
+    const References overflow(static_cast<std::size_t>(room + margin) / sizeof(term_t));
 }
 
 bool renew_stress() {
@@ -51,8 +54,9 @@ void stress() {
     if ((allowance += earned_by_a_call) < 0 || PL_exception(nullptr) != 0) {
         return;
     }
-    allowance -= least_cost + bytes_of("globalused") + bytes_of("localused") + bytes_of("trailused");
+    // The collection comes first, since any new term could cover the place that a dangling reference points at.
     run("garbage_collect", 0, 0);
+    allowance -= least_cost + bytes_of("globalused") + bytes_of("localused") + bytes_of("trailused");
     shift_stacks();
 }
 

@@ -110,6 +110,11 @@ test(collection_after_a_guard_has_failed_on_floats) :-
     item(1.5), item(2.5), above(5), hits([]).
 test(collection_after_an_alternative_has_failed_at_once) :-
     forall(between(1, 60, N), try(N)).
+test(stress_mode_collects_and_shifts_at_each_call, condition(current_predicate(chrx_foreign:renew_stress/0))) :-
+    maplist(statistics, [collections, local_shifts], [Collections0, Shifts0]),
+    noise(1), forall(between(1, 50, _), noise(2)),
+    maplist(statistics, [collections, local_shifts], [Collections, Shifts]),
+    assertion(( Collections - Collections0 >= 50, Shifts - Shifts0 >= 50 )).
 test(signals_change_no_answer, forall(( clause(task(Task), _), handler(_, Handler) ))) :-
     under_signals(Handler, task(Task)).
 test(debugger_hook_changes_no_answer, forall(( clause(task(Task), _), handler(_, Handler) ))) :-
