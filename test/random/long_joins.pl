@@ -6,8 +6,12 @@ The heads form a chain, a star or a tree, sometimes with a cycle or a stray head
 add and bind what the joins read, so a loop has to notice changes while it runs. Variables are only ever bound to ground
 terms, as in the style `joins` of generator.pl. A query that does not end is cut off by the limit on its output.
 
-Either all the rules of a program are propagation rules or none is, because a long propagation rule of library(chr) goes
-on firing with a partner that has been removed.
+The programs keep clear of three things that docs/migration.md lists:
+
+  - Either all rules propagate or none does, as library(chr) goes on propagating with a partner that has been removed.
+  - No guard fixes a key to a constant, after which library(chr) can skip an occurrence.
+  - No body binds the key of a loop that is running. Bodies either add constraints, or bind one spare variable if the
+    heads do not hold it.
 */
 
 :- use_module(library(chrx/program/operators)).
@@ -29,13 +33,15 @@ long_join_program(Seed, Terms, Queries) :-
     findall((:- chr_constraint Name/3), member(Name, Names), Declarations),
     random_between(1, 2, Count),
     random_member(Kind, [propagation, removal]),
-    findall(Heads-Rule, ( between(1, Count, Number), once(rule(Kind, Number, Heads, Rule)) ), Pairs),
+    random_member(Effect, [adding, binding]),
+    findall(Heads-Rule, ( between(1, Count, Number), once(rule(Kind, Effect, Number, Heads, Rule)) ), Pairs),
     pairs_keys_values(Pairs, AllHeads, Rules),
-    append(Declarations, Rules, Terms),
+    Binder = ( bind_spare(Keys, Value) :- b_getval(spare, X), ( var(X), free_of_var(X, Keys) -> X = Value ; true ) ),
+    append(Declarations, [Binder|Rules], Terms),
     findall(Query, ( between(1, 4, _), once(query(AllHeads, Query)) ), Queries).
 
 % The third argument of a constraint is a label, which tells constraints with the same keys apart.
-rule(Kind, Number, Heads, Rule) :-
+rule(Kind, Effect, Number, Heads, Rule) :-
     random_between(3, 7, Size),
     random_member(Shape, [chain, star, tree]),
     names(Names),
@@ -50,7 +56,7 @@ rule(Kind, Number, Heads, Rule) :-
     append([Tests|Equalities], Unordered),
     random_permutation(Unordered, Goals),
     conjunction(Goals, Guard),
-    several(0, 2, action(Heads, Keys), Actions),
+    several(0, 2, action(Effect, Heads, Keys), Actions),
     conjunction([say(Number-Labels)|Actions], Body),
     maplist(maybe_passive, Heads, [_|Others]),
     Heads = [First|_],
@@ -77,14 +83,16 @@ maybe_wrapped(Key, Pattern) :-
 
 test(Keys, Labels, Test) :-
     maplist(random_member, [X, Y, A, B], [Keys, Keys, Labels, Labels]),
-    random_member(Test, [X \== Y, X == 1, nonvar(X), \+ small(X), A =< B, A mod 2 =:= 0, A =:= B + 1]).
+    random_member(Test, [X \== Y, X \== 1, nonvar(X), \+ small(X), A =< B, A mod 2 =:= 0, A =:= B + 1]).
 
-action(Heads, Keys, Action) :-
-    maplist(random_member, [Head, X, Y, Value], [Heads, Keys, Keys, [1, 2, 3]]),
+action(binding, _, Keys, bind_spare(Keys, Value)) :-
+    random_between(1, 3, Value).
+action(adding, Heads, Keys, Action) :-
+    maplist(random_member, [Head, X, Y], [Heads, Keys, Keys]),
     functor(Head, Name, _),
     Constraint =.. [Name, X, Y, 0],
     Call = (count, count, count, Constraint),
-    one_of([3-( Action = Call ), 3-( Action = bind(X, Value) ), 1-( Action = (true ; Call) )]).
+    one_of([3-( Action = Call ), 1-( Action = (true ; Call) )]).
 
 maybe_passive(Head, Marked) :-
     ( maybe(0.2) -> Marked = Head # passive ; Marked = Head ).
@@ -113,7 +121,8 @@ query(AllHeads, Query) :-
     maplist(binding(Most), Unbound, Bindings),
     append(Constraints, Bindings, Unordered),
     random_permutation(Unordered, Goals),
-    conjunction(Goals, Query).
+    Unbound = [Spare|_],
+    conjunction([b_setval(spare, Spare)|Goals], Query).
 
 instance(AllHeads, Unbound, Most, Constraints) :-
     random_member(Heads, AllHeads),
