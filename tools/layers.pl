@@ -30,6 +30,9 @@ layers(prolog,
        ]).
 layers(cpp, [[store], [terms], [code], [loader, vm], [swipl]]).
 
+% part_of(Subfolder, Folder) says that the two count as one.
+part_of('vm/instructions', vm).
+
 main(_) :-
     findall(File, source(prolog, [pl], File), PrologFiles),
     findall(File, source(cpp, [h, cpp], File), CppFiles),
@@ -58,7 +61,8 @@ layer(Root, File, Folder, Height) :-
     layers(Root, Layers),
     nth1(Height, Layers, Folders),
     member(Folder, Folders),
-    atomic_list_concat([Root, Folder], /, Relative),
+    ( Part = Folder ; part_of(Part, Folder) ),
+    atomic_list_concat([Root, Part], /, Relative),
     same_file(Relative, Directory),
     !.
 
