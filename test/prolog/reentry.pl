@@ -96,6 +96,10 @@ in_the_debugger(Handler, Goal) :-
     thread_create(( visible(+all), Traced ), Thread),
     thread_join(Thread).
 
+% AddressSanitizer does not see pthread_exit() unwind the stack, and afterwards reports the frames that have gone.
+can_exit_through_the_engine :-
+    \+ getenv('ASAN_OPTIONS', _).
+
 exit_program("
 :- use_module(library(chrx)).
 :- chr_constraint item/1.
@@ -124,13 +128,13 @@ test(debugger_hook_changes_no_answer, forall(( clause(task(Task), _), handler(_,
     assertion(Ports > 0).
 test(guards_inside_guards_get_their_own_candidates, Hits == [7-b, 6-b, 5-b, 4-b, 3-b, 2-b, 1-b, 0-b]) :-
     maplist(item, [a, b, c]), nest(7, b), hits(Hits).
-test(thread_exits_inside_a_guard, Status-Store == exited(gone)-[item(2)]) :-
+test(thread_exits_inside_a_guard, [condition(can_exit_through_the_engine), Status-Store == exited(gone)-[item(2)]]) :-
     thread_self(Me),
     thread_create(leave(gone), Thread, [at_exit(( item(2), findall(item(X), find_chr_constraint(item(X)), Items),
                                                   thread_send_message(Me, Items) ))]),
     thread_join(Thread, Status),
     thread_get_message(Me, Store, [timeout(0)]).
-test(thread_exits_inside_a_signal_handler, Status == exited(gone)) :-
+test(thread_exits_inside_a_signal_handler, [condition(can_exit_through_the_engine), Status == exited(gone)]) :-
     thread_self(Me),
     thread_create(( item(1), thread_send_message(Me, running), spin(0) ), Thread),
     thread_get_message(running),
