@@ -16,7 +16,8 @@ The file adds three kinds of fact to this module, so unloading the file takes it
 :- autoload(library(apply), [maplist/3]).
 :- use_module(foreign, [collect_if_due/1, load_plan/1]).
 
-:- multifile installed/1.
+% fixed_names.pl declares the first three too, but some tools load this module without it.
+:- multifile program/4, plan/2, description/3, installed/1.
 
 %!  loaded_program(?Key:atom, ?Module:atom, -Symbols:list(compound), -Properties:list) is nondet.
 %
