@@ -45,8 +45,13 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- set_module(base(system)).
 
 :- use_module(chrx/base/settings, []).
-% These two break if another library loads them first, once flag autoload is false or protect_static_code is true.
+% Once flag autoload is false, Prolog's libraries import each other in a cycle that loads only if library(debug) comes
+% first. Otherwise that library stays unloaded, because under -O it deletes every call of assume/1, assertion/1 and
+% debug/3 from the user's program, even if these are the program's own.
+:- if(current_prolog_flag(autoload, false)).
 :- use_module(library(debug), []).
+:- endif.
+% Once flag protect_static_code is true, library(error) cannot be loaded after library(assoc).
 :- use_module(library(error), []).
 :- use_module(chrx/runtime/store, [find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1]).
 :- use_module(chrx/runtime/trampoline, [chrx_batch/1]).

@@ -1,4 +1,5 @@
-% A program's own settings do not reach chrx. Each test needs a new process, in which the compiler is not yet loaded.
+% A program's own settings do not reach chrx, and the libraries that chrx uses do not change the program. Each test
+% needs a new process, in which the compiler is not yet loaded.
 :- module(test_settings, []).
 :- use_module(support).
 
@@ -52,6 +53,26 @@ output(Flags, Parts, Goal, Output) :-
                 )),
     normalize_space(string(Output), Raw).
 
+% As output/4 under -O, for a program in two files. Later is loaded once the rules of First have been compiled.
+output_of_two_files(First, Later, Goal, Output) :-
+    format(string(Load), "open_string(~q, In), load_files(later, [stream(In)]), ~w", [Later, Goal]),
+    output(['-O'], First, Load, Output).
+
+% Files are the base names of those of Prolog's libraries that have given a clause to an expansion hook, once Parts are
+% loaded.
+expanding_libraries(Parts, Files) :-
+    output([], Parts,
+           'setof(Base, M^N^A^H^B^C^F^( member(M, [user, system]), member(N, [term_expansion, goal_expansion]), \c
+                                        member(A, [2, 4]), functor(H, N, A), clause(M:H, B, C), \c
+                                        clause_property(C, file(F)), file_base_name(F, Base) ), Bases), print(Bases)',
+           Output),
+    term_string(Files, Output).
+
+% In newer Prologs, library(error) loads library(debug), so every program has it, as it does under library(chr).
+library_debug_is_optional :-
+    expanding_libraries([":- use_module(library(error))."], Files),
+    \+ memberchk('debug.pl', Files).
+
 :- begin_tests(settings).
 
 test(setting_after_the_import, [forall(( setting(Setting) ; drastic_setting(Setting) )), Output == "3"]) :-
@@ -99,5 +120,29 @@ test(compiler_loads_during_a_sandboxed_load, Output == "3") :-
     import_line(Import), rules(Rules),
     format(string(Load), ":- open_string(~q, In), load_files(box:box, [stream(In), sandboxed(true)]).", [Rules]),
     output([], [Import, ":- use_module(library(sandbox)).", Load], 'box:go', Output).
+
+test(constraints_named_as_in_library_debug, [condition(library_debug_is_optional), Output == "abcdef"]) :-
+    import_line(Import),
+    output_of_two_files([ Import, ":- chr_constraint go/0, assume/1, assertion/1, debug/3.",
+                          "assume(X) <=> write(X). assertion(X) <=> write(X). debug(X, _, _) <=> write(X).",
+                          "go <=> assume(a), assertion(b), debug(c, _, _). after_the_rules :- assume(d)."
+                        ],
+                        "later :- assume(e), assertion(f).", 'go, after_the_rules, later', Output).
+test(program_may_load_library_debug, Output == "3") :-
+    import_line(Import), rules(Rules),
+    output_of_two_files([Import, Rules], ":- use_module(library(debug)). later :- assertion(fail), go.", later, Output).
+test(directive_calls_the_programs_own_record, Output == "point(x)") :-
+    import_line(Import),
+    output_of_two_files([Import, ":- chr_constraint record/1. record(X) <=> write(X)."], ":- record(point(x)).", true,
+                        Output).
+test(program_may_load_library_record, Output == "1") :-
+    import_line(Import), rules(Rules),
+    output_of_two_files([Import, Rules], ":- use_module(library(record)). :- record point(x).",
+                        'point_x(point(1), X), write(X)', Output).
+test(compiler_brings_no_other_expansion_than_library_chr, Others == ['record.pl']) :-
+    import_line(Import), rules(Rules),
+    expanding_libraries([Import, Rules], Ours),
+    expanding_libraries([":- use_module(library(chr)).", ":- chr_constraint a/0. a <=> true."], Theirs),
+    subtract(Ours, Theirs, Others).
 
 :- end_tests(settings).

@@ -1,4 +1,4 @@
-:- module(chrx_settings, [with_standard_flags/1]).
+:- module(chrx_settings, [is_own_module/1, with_standard_flags/1]).
 
 /** <module> Keep a program's settings away from the code of chrx
 
@@ -70,13 +70,17 @@ is_from_library(Clause) :-
 member_of([First|Others], Element) :-
     ( Element = First ; member_of(Others, Element) ).
 
+%!  is_own_module(+Module:atom) is semidet.
+%
+%   Module is a part of chrx.
+
 is_own_module(Module) :-
     module_property(Module, file(File)),
     module_property(chrx_settings, file(This)),
     file_directory_name(This, Base),
     file_directory_name(Base, Folder),
     atom_concat(Folder, Rest, File),
-    ( Rest == '.pl' ; sub_atom(Rest, 0, _, _, '/') ).
+    ( Rest == '.pl' -> true ; sub_atom(Rest, 0, _, _, '/') ).
 
 :- multifile(user:prolog_load_file/2).
 

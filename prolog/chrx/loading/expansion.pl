@@ -13,6 +13,7 @@ The hook gets the terms of library(lists) too, and runs under the user's dialect
 :- autoload(library(pairs), [pairs_keys/2]).
 :- autoload('../compiler/compile', [compile_terms/5]).
 :- autoload('../compiler/load_errors', [early_call_advice//2, syntax_advice//3]).
+:- use_module('../base/settings', [is_own_module/1]).
 :- use_module('../program/forms', [chr_term/3, may_be_slip/1]).
 
 % collected(Source, Term, Place) has a CHR term, where Place is at(File, Line, VariableNames). suspected/3 is the
@@ -42,6 +43,15 @@ expand(end_of_file, Expansion) :-
     ),
     what_others_add_at_the_end(End),
     phrase((Clauses, End), Expansion).
+% The compiler loads library(record), which expands this directive in every module. Unless the program has loaded that
+% library too, the directive is a call of the program's own record/1. Giving it back unchanged keeps the library off it.
+expand((:- Directive), (:- Directive)) :-
+    subsumes_term(record(_), Directive),
+    prolog_load_context(module, Module),
+    \+ is_own_module(Module),
+    module_property(record, file(File)),
+    forall(source_file_property(File, load_context(Importer, _, _)), is_own_module(Importer)),
+    !.
 expand(Term, []) :-
     \+ current_prolog_flag(xref, true),
     prolog_load_context(module, Module),
