@@ -14,7 +14,7 @@ a program, and Symbol and Rule are numbers in it.
 :- use_module(library(aggregate), [aggregate_all/3]).
 :- use_module(library(apply), [foldl/4, include/3]).
 :- use_module(library(lists), [member/2, nth1/3]).
-:- use_module(library(occurs), [sub_term/2]).
+:- autoload('../program/goals', [goal_part/2]).
 :- autoload('../program/rule_text', [rule_label/3]).
 :- use_module(programs, [described/3, loaded_program/4]).
 
@@ -47,7 +47,7 @@ cause(in_progress(Key, Number, Count), _, in_progress(Count, Rule)) :-
 adds(Key, Number, Name/Arity) :-
     described(Key, Number, Properties),
     memberchk(traced(Body, _), Properties),
-    once(( sub_term(Goal, Body), callable(Goal), functor(Goal, Name, Arity, _) )).
+    once(( goal_part(Body, Goal), callable(Goal), functor(Goal, Name, Arity, _) )).
 
 is_in_progress(Key, Counts, Number) :-
     memberchk(in_progress(Key, Number, _), Counts).
