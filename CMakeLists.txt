@@ -44,15 +44,16 @@ endfunction()
 chrx_layer(store ""
   collector.cpp heap.cpp history.cpp index.cpp large_memory.cpp pages.cpp store.cpp trail.cpp)
 chrx_layer(terms chrx_store
-  arithmetic.cpp list_search.cpp terms.cpp)
+  arithmetic.cpp copier.cpp list_search.cpp standard_order.cpp terms.cpp)
 chrx_layer(code chrx_terms
-  levels.cpp mode_checks.cpp shared_loops.cpp)
+  clause_index.cpp levels.cpp mode_checks.cpp procedures.cpp shared_loops.cpp)
 chrx_layer(loader chrx_code
-  call_step_loader.cpp formula_loader.cpp guide_loader.cpp job_loader.cpp loader.cpp occurrence_loader.cpp
-  partner_loader.cpp plan.cpp step_loader.cpp store_step_loader.cpp symbol_loader.cpp term_step_loader.cpp)
+  call_step_loader.cpp choice_step_loader.cpp clause_step_loader.cpp formula_loader.cpp guide_loader.cpp job_loader.cpp
+  loader.cpp occurrence_loader.cpp partner_loader.cpp plan.cpp predicate_loader.cpp step_loader.cpp
+  store_step_loader.cpp symbol_loader.cpp term_step_loader.cpp)
 chrx_layer(vm chrx_code
-  activations.cpp agenda.cpp indexer.cpp interpreter.cpp machine.cpp machine_guards.cpp machine_programs.cpp
-  stack.cpp unifier.cpp variable_order.cpp)
+  activations.cpp agenda.cpp builtins.cpp choices.cpp guards.cpp indexer.cpp interpreter.cpp machine.cpp
+  machine_procedures.cpp machine_programs.cpp stack.cpp unifier.cpp variable_order.cpp)
 
 # These use SWI-Prolog's C++ interface, whose header in 9.0.4 is not valid C++20. They are linked as objects, since
 # nothing refers to the predicates that PREDICATE defines.
@@ -63,9 +64,9 @@ target_include_directories(chrx_swipl_cpp17 PRIVATE cpp)
 target_include_directories(chrx_swipl_cpp17 SYSTEM PRIVATE ${CHRX_SWIPL_HOME}/include)
 
 set(swipl_sources
-  backtrack_detector.cpp bridge.cpp bridge_attributes.cpp bridge_builtins.cpp calls.cpp candidate_inputs.cpp
-  collection_policy.cpp entry.cpp enumeration.cpp handle_table.cpp lifelines.cpp predicates.cpp runtime.cpp
-  services.cpp store_predicates.cpp stress.cpp)
+  backtrack_detector.cpp bridge.cpp bridge_attributes.cpp bridge_builtins.cpp bridge_choices.cpp calls.cpp
+  candidate_inputs.cpp collection_policy.cpp entry.cpp enumeration.cpp handle_table.cpp lifelines.cpp predicates.cpp
+  procedure_predicates.cpp requests.cpp runtime.cpp services.cpp store_predicates.cpp stress.cpp)
 list(TRANSFORM swipl_sources PREPEND cpp/swipl/)
 add_library(chrx MODULE ${swipl_sources})
 target_include_directories(chrx SYSTEM PRIVATE ${CHRX_SWIPL_HOME}/include)

@@ -65,6 +65,7 @@ Load this library in place of library(chr). The rules of each file are compiled 
 :- use_module(chrx/runtime/frames, []).
 :- use_module(chrx/runtime/inferences, []).
 :- use_module(chrx/loading/expansion, []).
+:- use_module(chrx/loading/translation, []).
 :- use_module(chrx/tools/on_demand,
               [ chr_trace/0, chr_notrace/0, chr_leash/1, chrx_profile/1, chrx_profile/2, chrx_statistics/1,
                 chrx_replay/2, chrx_explain/1, chrx_rule_property/2, chrx_constraint_property/2

@@ -23,7 +23,7 @@ docs/architecture.md says what each layer is for.
 layers(prolog,
        [ ['chrx/base'], ['chrx/program'], ['chrx/plan'], ['chrx/runtime', 'chrx/entailment'],
          ['chrx/compiler/syntax'], ['chrx/compiler/validate'], ['chrx/compiler/analysis'], ['chrx/compiler/planner'],
-         ['chrx/compiler/priorities'], ['chrx/compiler'], ['chrx/loading'],
+         ['chrx/compiler/priorities'], ['chrx/compiler', 'chrx/translator'], ['chrx/loading'],
          ['chrx/tools/variants'], ['chrx/tools/tracer'], ['chrx/tools/explain'], ['chrx/tools/reader'],
          ['chrx/tools/profiler', 'chrx/tools/replay', 'chrx/tools/confluence', 'chrx/tools/editors'],
          ['chrx/tools/compare'], ['chrx/tools/cli'], ['chrx/tools'], [chrx, '.']

@@ -4,6 +4,8 @@
 // is stored. Its arguments follow, and then the rule's other heads and its variables. Whenever control can leave a
 // frame, the registers from 0 to `live` - 1 hold values, and the others hold nothing that matters.
 //
+// A predicate that runs in the engine has frames of the same form, with nothing in register 0.
+//
 // How to read the table below. Take this line:
 //
 //     X(probe)    head.. := the newest constraint that index has under the key operands, else
@@ -45,7 +47,11 @@ namespace chrx {
   X(order)            /* comparison holds of left and right in the standard order, else; symbol is the active one */   \
   X(select)           /* go to the nth of the jumps that follow if term is the nth of cases, else */                   \
   X(search)           /* operands are X, List and []: skip ahead if X is in List, else; go on if Prolog must decide */ \
-  X(unify)            /* left = right, and wake the constraints that this concerns; Prolog backtracks if it fails */   \
+  X(unify)            /* left = right, and wake the constraints that this concerns; backtrack if it fails */           \
+  X(equate)           /* the same, but leave the variables that have constraints to the next `settle` */               \
+  X(get)              /* as equate, of term and functor(operands); target.. := its arguments */                        \
+  X(settle)           /* bind the variables that were left, and wake their constraints */                              \
+  X(builtin)          /* as equate, run call on operands and go to jump; go on if Prolog must run it */                \
                                                                                                                        \
   /* Arithmetic. */                                                                                                    \
   X(add)              /* target := left + right */                                                                     \
@@ -100,13 +106,29 @@ namespace chrx {
   X(goal)             /* have Prolog run goal(operands, results); the results arrive from register live on */          \
   X(last_goal)        /* the same, with nothing to come back for unless a caller waits */                              \
   X(test)             /* the same as goal, but keep only the first answer, else */                                     \
-  X(choice)           /* have Prolog leave a choice point that resumes at jump */                                      \
   X(jump)             /* go to jump */                                                                                 \
   X(leave)            /* end this activation */                                                                        \
   X(underflow)        /* the stack is empty: bring back the newest frozen frame, or finish */                          \
-  X(fail)             /* make Prolog backtrack */                                                                      \
+  X(fail)             /* backtrack */                                                                                  \
   X(tally)            /* add one to counter */                                                                         \
   X(charge)           /* let the time from now on go to counter */                                                     \
+                                                                                                                       \
+  /* Choices, which vm/choices.h explains. A register names a choice by its time. */                                   \
+  X(choose)           /* target := a new choice that goes to jump; if jump is 0, it only bounds a cut */               \
+  X(keep)             /* freeze this frame, if a choice needs it */                                                    \
+  X(cut)              /* remove choice, and all newer ones */                                                          \
+  X(release)          /* remove choice if it is the newest and has no alternative, or gives_up its own */              \
+  X(first_clause)     /* go to the first of clauses that may match, as next_clause does; else */                       \
+  X(next_clause)      /* start clause number count; target := a choice for the later ones that may match */            \
+                                                                                                                       \
+  /* Predicates that run in the engine, which code/procedures.h explains. */                                           \
+  X(is_translated)    /* the engine runs goal itself, else */                                                          \
+  X(begin_guard)      /* goal is a guard, which runs until end_guard or until it fails */                              \
+  X(end_guard)        /* the guard has succeeded */                                                                    \
+  X(apply)            /* call the closure in operands with the others, in place of this if is_last; else */            \
+  X(dispatch)         /* go to the code of procedure, once Prolog has said what that is */                             \
+  X(tell)             /* go to the code of procedure, which is a constraint */                                         \
+  X(prolog_call)      /* have Prolog call procedure, with the arguments of this activation */                          \
                                                                                                                        \
   /* The agenda. */                                                                                                    \
   X(schedule)         /* add a job for task and the heads in operands to level, at priority if that is a heap */       \
@@ -128,6 +150,9 @@ struct IndexPlan;
 struct Program;
 struct Level;
 struct GuidedLoop;
+struct Procedure;
+struct BuiltinCall;
+class ClauseIndex;
 class ModeChecks;
 
 // A count of events or of nanoseconds, in a profiled run.
@@ -136,16 +161,30 @@ using Counter = std::uint64_t;
 // What a guard's attempt to bind a head variable does.
 enum class Binding : std::uint8_t { Allowed, Fails, Raises };
 
+// Counts the trips between Prolog and the engine that one place causes. Procedures::is_hot() reads it.
+struct Heat {
+    std::int64_t countdown = 0;
+    std::int64_t interval = 0;
+};
+
+struct Instruction;
+
 // A goal that Prolog runs for a rule. The compiler has written a clause for it.
 struct HostGoal {
     const Program* program;
     std::int64_t rule;
     Functor functor;
+    Register arity;
     Register results; // the number of its last arguments that are outputs
     Binding binding;
     bool asks_for_inputs; // its clause starts with candidate_inputs/1
     bool conceals;        // while it runs, no rule finds the active constraint and no binding wakes it
     Counter* time;        // in a profiled run
+
+    // The engine takes the goal over once it is hot.
+    mutable Heat heat = {};
+    mutable Procedure* procedure = nullptr;
+    mutable const Instruction* entry = nullptr;
 };
 
 // An arithmetic expression or comparison as a whole, for when the instructions on small integers do not suffice.
@@ -163,14 +202,18 @@ inline std::uint64_t key_of(Functor functor) {
 
 // The fields of one union share their storage, so each instruction uses at most one field of each.
 struct Instruction {
-    constexpr Instruction() : symbol(nullptr) {}
+    constexpr Instruction() : Instruction(Op::halt) {}
+    explicit constexpr Instruction(Op op) : op(op), symbol(nullptr) {}
 
-    Op op = Op::halt;
+    Op op;
     union {
         TypeTest type{};
         Comparison comparison;
         Function function;
         bool always;     // unfired, note_fired: keep a history even if no head can be woken
+        bool is_last;    // apply
+        bool gives_up;   // release
+        bool has_cut;    // next_clause: make a choice even if no later clause may match
         bool gives_rest; // search: the list without the element arrives in register `live`
     };
     union {
@@ -183,6 +226,7 @@ struct Instruction {
         Register other_head; // holds a second constraint
         Register age_limit;  // holds a constraint or a job; if it holds nothing, no candidate is too new
         Register steps_left; // holds the number of candidates that a guide may still look at
+        Register choice;     // holds the name of a choice
         Register job;        // holds a job, or nothing
         Register priority;   // holds a dynamic priority
         std::uint16_t skip;  // search: how far ahead the instruction is that follows a success
@@ -194,13 +238,14 @@ struct Instruction {
         Operand right{};           // the second of two terms or numbers
         Operand value;             // what is loaded
         Operand bound;             // a job, or nothing if any job may run
-        std::int64_t unused;       // unpack: a bit for each argument that nothing reads
+        std::int64_t unused;       // unpack, get: a bit for each argument that nothing reads
         Register newest;           // holds a guide's newest answer so far
         std::uint32_t task;        // the number of one of the active symbol's tasks
         std::uint32_t head_number; // counted from 0, which is the active head
     };
     union {
         const Operand* operands = nullptr;
+        Counter* eagerness;            // choose, next_clause: how many more of its choices Prolog is to make
         const Index* followed_index;   // next: the index that `chain` belongs to, if any
         const ModeChecks* mode_checks; // identical, different, unpack, select: to be made if the terms do not match
     };
@@ -210,6 +255,9 @@ struct Instruction {
         const HostGoal* goal;
         const Formula* formula;
         const Cases* cases;
+        const ClauseIndex* clauses;
+        const BuiltinCall* call;
+        Procedure* procedure;
         const Instruction* const* entry;
         const Level* level;
         const GuidedLoop* guided;

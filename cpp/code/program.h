@@ -4,6 +4,8 @@
 // A program is tied to the relations of one store, and so belongs to one Prolog engine.
 #pragma once
 
+#include "code/builtin_call.h"
+#include "code/clause_index.h"
 #include "code/guided_loop.h"
 #include "code/instruction.h"
 #include "code/mode_checks.h"
@@ -54,6 +56,7 @@ struct Symbol {
     // When two watched variables are aliased, this symbol wakes for the older one too.
     bool wakes_on_both = false;
     bool has_priorities = false;
+    mutable Heat heat;                          // of the calls from Prolog
     mutable bool has_broken_mode = false;       // and that has been reported
     std::vector<std::uint32_t> watched;         // the arguments in which a binding wakes the constraint
     std::vector<std::uint32_t> declared_ground; // the arguments that have mode +
@@ -70,7 +73,7 @@ struct Place {
 // The floats of all plans, by their bits. Terms point at them, and may outlive a program.
 using Floats = std::map<std::uint64_t, Float>;
 
-// The instructions of one variant of a program, and all that they point at.
+// The instructions of one variant of a program or of one procedure, and all that they point at.
 struct Code {
     std::vector<Instruction> instructions;
     std::vector<Entries> entries; // for each symbol
@@ -85,6 +88,9 @@ struct Code {
     boost::container::stable_vector<HostGoal> host_goals;
     std::vector<std::shared_ptr<void>> literals;
     boost::container::stable_vector<Cases> cases;
+    boost::container::stable_vector<BuiltinCall> builtin_calls;
+    boost::container::stable_vector<Counter> eagerness;
+    ClauseIndex clauses;
     boost::container::stable_vector<ModeChecks> mode_checks;
     boost::container::stable_vector<IndexPlan> probes;
     boost::container::stable_vector<GuidedLoop> guided_loops;
@@ -104,6 +110,7 @@ struct Program {
     Functor goals{}; // the predicate that has a clause for each host goal
     std::uint32_t number = 0;
     bool is_replaced = false; // its source was loaded again, so its constraints no longer wake
+    bool is_observed = false; // a tool's variant is in use
     std::vector<Symbol> symbols;
     // The plan's own code is number 0. Others, such as the tracer's, work on the same store.
     std::map<std::size_t, std::unique_ptr<Code>> variants;
@@ -114,6 +121,7 @@ struct Program {
     }
 
     void use_variant(std::size_t variant) {
+        is_observed = variant != 0;
         for (std::size_t symbol = 0; symbol < symbols.size(); ++symbol) {
             symbols[symbol].entries = variants.at(variant)->entries[symbol];
         }

@@ -19,6 +19,14 @@ void OccurrenceLoader::emit_call(const PlanNode& call, const std::vector<Operand
     if (is_early) {
         operands.insert(operands.end(), if_early.begin(), if_early.end());
     }
+    emit_activation(is_early ? &callee.entries.early : &callee.entries.call, std::move(operands), is_last);
+}
+
+void OccurrenceLoader::emit_activation(const Instruction* const* entry, std::vector<Operand> operands, bool is_last) {
+    if (is_last) {
+        keep_for_choices();
+    }
+    assembler_.make_room(operands.size() + 2);
     // A tail call writes its nth operand to register n, so what that would destroy is first copied beyond them all.
     if (is_last && assembler_.live() <= operands.size()) {
         assembler_.take(operands.size() + 1 - assembler_.live());
@@ -30,42 +38,82 @@ void OccurrenceLoader::emit_call(const PlanNode& call, const std::vector<Operand
         }
     }
     Instruction& instruction = assembler_.emit(is_last ? Op::tail_call : Op::call);
-    instruction.entry = is_early ? &callee.entries.early : &callee.entries.call;
+    instruction.entry = entry;
     assembler_.set_operands(instruction, std::move(operands));
 }
 
 void OccurrenceLoader::goal(const PlanNode& step, Context context) {
     const auto [name, inputs, results] = step.fields<3>();
-    emit_host_goal(context.is_last ? Op::last_goal : Op::goal, name, inputs, results, setting_.failure);
+    emit_host_goal(context.is_last ? Op::last_goal : Op::goal, add_host_goal(name, inputs, results), inputs, results,
+                   setting_.failure);
 }
 
 // The step `sift` is a test whose clause asks for the inputs of one candidate after another.
 void OccurrenceLoader::test(const PlanNode& step, Context context) {
     const auto [name, inputs, results, on_binding] = step.fields<4>();
-    const auto binding = static_cast<Binding>(on_binding.one_of({"allowed", "fails", "raises"}));
-    HostGoal& goal = emit_host_goal(Op::test, name, inputs, results, context.otherwise);
-    goal.binding = binding;
+    HostGoal& goal = add_host_goal(name, inputs, results);
+    goal.binding = static_cast<Binding>(on_binding.one_of({"allowed", "fails", "raises"}));
     goal.asks_for_inputs = step.is("sift", 4);
+    emit_host_goal(Op::test, goal, inputs, results, context.otherwise);
 }
 
-HostGoal& OccurrenceLoader::emit_host_goal(Op op, const PlanNode& name, const PlanNode& inputs, const PlanNode& results,
-                                           Label otherwise) {
-    const std::size_t result_count = results.items().size();
-    Instruction& instruction = assembler_.emit(op, otherwise);
-    assembler_.set_operands(instruction, scope_.operands(inputs));
-    HostGoal& goal = assembler_.code().host_goals.emplace_back(HostGoal{
-        .program = &linkage_.program,
+HostGoal& OccurrenceLoader::add_host_goal(const PlanNode& name, const PlanNode& inputs, const PlanNode& results) {
+    const Register arity = Assembler::checked(inputs.items().size() + results.items().size());
+    return assembler_.code().host_goals.emplace_back(HostGoal{
+        .program = linkage_.program,
         .rule = assembler_.code().places.back().rule,
-        .functor = linkage_.functor(name.atom(), instruction.count + result_count),
-        .results = Assembler::checked(result_count),
+        .functor = linkage_.functor(name.atom(), arity),
+        .arity = arity,
+        .results = Assembler::checked(results.items().size()),
         .binding = Binding::Allowed,
         .asks_for_inputs = false,
         .conceals = conceals_,
         .time = time_,
     });
+}
+
+// There are two ways to run the goal, and both leave its results in the same registers.
+void OccurrenceLoader::emit_host_goal(Op op, const HostGoal& goal, const PlanNode& inputs, const PlanNode& results,
+                                      Label otherwise) {
+    const Label end = assembler_.label();
+    if (linkage_.may_translate) {
+        const Label in_prolog = assembler_.label();
+        const Register live = assembler_.live();
+        assembler_.emit(Op::is_translated, in_prolog).goal = &goal;
+        emit_translated(op, goal, scope_.operands(inputs), otherwise, end);
+        scope_.release_from(live);
+        assembler_.place(in_prolog);
+    }
+    Instruction& instruction = assembler_.emit(op, otherwise);
+    assembler_.set_operands(instruction, scope_.operands(inputs));
     instruction.goal = &goal;
     scope_.define_all(results.items());
-    return goal;
+    assembler_.place(end);
+}
+
+// Calls the goal's procedure, with new variables for its results.
+void OccurrenceLoader::emit_translated(Op op, const HostGoal& goal, std::vector<Operand> operands, Label otherwise,
+                                       Label end) {
+    for (Register result = 0; result < goal.results; ++result) {
+        operands.push_back(Operand::in(assembler_.emit(Op::fresh).target = assembler_.take()));
+    }
+    const bool is_guard = op == Op::test && (goal.binding != Binding::Allowed || goal.conceals);
+    const Register choice = assembler_.live();
+    if (op == Op::test) {
+        emit_choice(Op::choose, assembler_.take(), otherwise);
+    }
+    if (is_guard) {
+        assembler_.emit(Op::begin_guard).goal = &goal;
+    }
+    emit_activation(&goal.entry, std::move(operands), op == Op::last_goal);
+    if (is_guard) {
+        assembler_.emit(Op::end_guard);
+    }
+    if (op == Op::test) {
+        assembler_.emit(Op::cut).choice = choice;
+        choices_.pop_back();
+    }
+    assembler_.emit(Op::jump, end);
 }
 
 // A shortcut searches a list natively, and has general steps for the cases that only Prolog can decide. The search

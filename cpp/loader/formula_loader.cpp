@@ -74,6 +74,7 @@ Operand FormulaLoader::calculate(const Expression& expression) {
 
 void FormulaLoader::close(std::size_t first, Formula formula) {
     Code& code = assembler_.code();
+    formula.expression.culprit = std::exchange(culprit_, {});
     code.instructions.back().formula = &code.formulas.emplace_back(std::move(formula));
     for (std::size_t position = first; position < code.instructions.size(); ++position) {
         code.instructions[position].count = Assembler::checked(code.instructions.size() - 1 - position);

@@ -16,6 +16,9 @@ public:
     void estimate(const PlanNode& expression, Label otherwise);
     void comparison(const PlanNode& comparison, Label otherwise);
 
+    // The errors of the next formula name this predicate, as they do where Prolog has compiled the arithmetic.
+    void blame(Literal predicate) { culprit_ = predicate; }
+
 private:
     Expression read(const PlanNode& node);
     Operand calculate(const Expression& expression);
@@ -25,6 +28,7 @@ private:
     Assembler& assembler_;
     Scope& scope_;
     const FunctorMaker& functor_;
+    Literal culprit_{};
 };
 
 } // namespace chrx

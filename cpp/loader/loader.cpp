@@ -105,7 +105,7 @@ std::unique_ptr<Code> Loader::load_code(const PlanNode& plan, const Program& pro
     const auto& symbols = list.items();
     auto code = std::make_unique<Code>();
     Assembler assembler(*code, floats_);
-    Linkage linkage{assembler, functor_, {}, program, levels_, {}};
+    Linkage linkage{assembler, functor_, {}, &program, levels_, procedures_, program.variants.empty(), {}};
     for (const Symbol& symbol : program.symbols) {
         linkage.symbols.emplace(symbol.functor, &symbol);
     }

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "code/levels.h"
-#include "code/program.h"
+#include "code/procedures.h"
 #include "loader/plan.h"
 #include "store/store.h"
 
@@ -16,8 +16,8 @@ namespace chrx {
 
 class Loader {
 public:
-    Loader(Store& store, Levels& levels, FunctorMaker functor)
-        : store_(store), levels_(levels), functor_(std::move(functor)) {}
+    Loader(Store& store, Levels& levels, Procedures& procedures, FunctorMaker functor)
+        : store_(store), levels_(levels), procedures_(procedures), functor_(std::move(functor)) {}
 
     // Adds a relation to the store for each symbol. The plan's code becomes variant 0 of the program.
     std::unique_ptr<Program> load_program(const PlanNode& plan);
@@ -25,9 +25,13 @@ public:
     // Makes code from the plan's occurrences, for a program that has the same symbols.
     std::unique_ptr<Code> load_code(const PlanNode& plan, const Program& program);
 
+    // Makes code from the plan of a predicate with this arity.
+    std::unique_ptr<Code> load_predicate(const PlanNode& plan, Register arity);
+
 private:
     Store& store_;
     Levels& levels_;
+    Procedures& procedures_;
     FunctorMaker functor_;
     Floats floats_;
     std::uint32_t programs_loaded_ = 0;

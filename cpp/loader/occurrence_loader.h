@@ -9,10 +9,11 @@
 //     done:
 //
 // Each kind of step is loaded by a function of its own. The table in step_loader.cpp lists them, and a step that is not
-// in the table is refused.
+// in the table is refused. The clause of a predicate is loaded like a body, by the same functions.
 #pragma once
 
 #include "code/levels.h"
+#include "code/procedures.h"
 #include "loader/formula_loader.h"
 
 #include <cstddef>
@@ -35,8 +36,10 @@ struct Linkage {
     Assembler& assembler;
     const FunctorMaker& functor;
     std::map<Functor, const Symbol*> symbols;
-    const Program& program;
+    const Program* program; // null for the clauses of a predicate
     Levels& levels;
+    Procedures& procedures;
+    bool may_translate;      // the engine may take over the host goals
     std::vector<Task> tasks; // of the symbol that is being loaded
 };
 
@@ -68,6 +71,9 @@ public:
     // If it has no partner, the activation goes on at `after_firing` once it has fired.
     void load(const Symbol& active, const PlanNode& occurrence, std::optional<Label> after_firing);
     void load_condition(const Symbol& active, const PlanNode& arguments, const PlanNode& tests, Label otherwise);
+
+    // Starts with the instruction next_clause, unless the clause is the only one of its predicate.
+    void load_clause(const PlanNode& clause, Register arity, std::optional<Register> number);
 
 private:
     // What a step has to know of the code around it.
@@ -140,8 +146,26 @@ private:
     bool step(const PlanNode& step, Context context);
     void fail(const PlanNode& step, Context context);
     void if_then_else(const PlanNode& step, Context context);
-    void disjunction(const PlanNode& step, Context context);
     void branches(const PlanNode& first, Label second_label, const PlanNode& second, Register live, Context context);
+
+    // In choice_step_loader.cpp.
+    void disjunction(const PlanNode& step, Context context);
+    void try_else(const PlanNode& step, Context context);
+    void cut(const PlanNode& step, Context context);
+    void mark(const PlanNode& step, Context context);
+    void release(const PlanNode& step, Context context);
+    Instruction& emit_choice(Op op, Register name, std::optional<Label> alternative);
+    Register choice_register(const PlanNode& variable);
+    void keep_for_choices();
+
+    // In clause_step_loader.cpp.
+    void get(const PlanNode& step, Context context);
+    void equate(const PlanNode& step, Context context);
+    void settle(const PlanNode& step, Context context);
+    void invoke(const PlanNode& step, Context context);
+    void apply(const PlanNode& step, Context context);
+    void builtin(const PlanNode& step, Context context);
+    void blame(const PlanNode& step, Context context);
 
     // In term_step_loader.cpp.
     void fresh(const PlanNode& step, Context context);
@@ -181,8 +205,10 @@ private:
     void test(const PlanNode& step, Context context);
     void shortcut(const PlanNode& step, Context context);
     void emit_call(const PlanNode& call, const std::vector<Operand>& if_early, bool is_last);
-    HostGoal& emit_host_goal(Op op, const PlanNode& name, const PlanNode& inputs, const PlanNode& results,
-                             Label otherwise);
+    void emit_activation(const Instruction* const* entry, std::vector<Operand> operands, bool is_last);
+    HostGoal& add_host_goal(const PlanNode& name, const PlanNode& inputs, const PlanNode& results);
+    void emit_host_goal(Op op, const HostGoal& goal, const PlanNode& inputs, const PlanNode& results, Label otherwise);
+    void emit_translated(Op op, const HostGoal& goal, std::vector<Operand> operands, Label otherwise, Label end);
 
     // In occurrence_loader.cpp.
     void continue_after_body(const std::vector<bool>& removed);
@@ -194,7 +220,8 @@ private:
     FormulaLoader formulas_;
     Setting setting_;
     std::vector<Loop> loops_;
-    Counter* time_ = nullptr; // what the latest `charge` step named
+    std::vector<Register> choices_; // name the choices that may need this frame, oldest first
+    Counter* time_ = nullptr;       // what the latest `charge` step named
     bool is_in_body_ = false;
     bool conceals_ = false;         // the tests from here to the end of the match conceal the active constraint
     bool may_remove_heads_ = false; // other rules can fire between one match and the next

@@ -13,29 +13,33 @@ struct OccurrenceLoader::StepKind {
         Body,  // the same is assumed, and it may stand only in a body
     };
 
+    enum class Owner : std::uint8_t { Rule, Clause, Either };
+
     std::string_view name;
     std::size_t arity;
     void (OccurrenceLoader::*load)(const PlanNode& step, Context context);
     Effect effect;
+    Owner owner = Owner::Rule;
     bool leaves_if_last = false; // as the last step of an activation, it ends the activation itself
 };
 
 // The steps `partner` and `only` are not here, since they can stand only at the top of a match. Null if it is no step.
 const OccurrenceLoader::StepKind* OccurrenceLoader::kind_of(const PlanNode& step) {
     using Effect = StepKind::Effect;
+    using Owner = StepKind::Owner;
     static constexpr auto kinds = std::to_array<StepKind>({
-        {"fresh", 1, &OccurrenceLoader::fresh, Effect::Quiet},
-        {"let", 2, &OccurrenceLoader::let, Effect::Quiet},
-        {"literal", 2, &OccurrenceLoader::literal, Effect::Quiet},
-        {"build", 3, &OccurrenceLoader::build, Effect::Quiet},
-        {"unpack", 3, &OccurrenceLoader::unpack, Effect::Quiet},
-        {"evaluate", 2, &OccurrenceLoader::evaluate, Effect::Quiet},
-        {"compare", 1, &OccurrenceLoader::compare, Effect::Quiet},
-        {"identical", 2, &OccurrenceLoader::identical, Effect::Quiet},
-        {"different", 2, &OccurrenceLoader::different, Effect::Quiet},
-        {"order", 3, &OccurrenceLoader::order, Effect::Quiet},
-        {"type", 2, &OccurrenceLoader::type, Effect::Quiet},
-        {"fail", 0, &OccurrenceLoader::fail, Effect::Quiet},
+        {"fresh", 1, &OccurrenceLoader::fresh, Effect::Quiet, Owner::Either},
+        {"let", 2, &OccurrenceLoader::let, Effect::Quiet, Owner::Either},
+        {"literal", 2, &OccurrenceLoader::literal, Effect::Quiet, Owner::Either},
+        {"build", 3, &OccurrenceLoader::build, Effect::Quiet, Owner::Either},
+        {"unpack", 3, &OccurrenceLoader::unpack, Effect::Quiet, Owner::Either},
+        {"evaluate", 2, &OccurrenceLoader::evaluate, Effect::Quiet, Owner::Either},
+        {"compare", 1, &OccurrenceLoader::compare, Effect::Quiet, Owner::Either},
+        {"identical", 2, &OccurrenceLoader::identical, Effect::Quiet, Owner::Either},
+        {"different", 2, &OccurrenceLoader::different, Effect::Quiet, Owner::Either},
+        {"order", 3, &OccurrenceLoader::order, Effect::Quiet, Owner::Either},
+        {"type", 2, &OccurrenceLoader::type, Effect::Quiet, Owner::Either},
+        {"fail", 0, &OccurrenceLoader::fail, Effect::Quiet, Owner::Either},
         {"store", 0, &OccurrenceLoader::store, Effect::Quiet},
         {"admit", 0, &OccurrenceLoader::admit, Effect::Quiet},
         {"conceal", 0, &OccurrenceLoader::conceal, Effect::Quiet},
@@ -51,17 +55,30 @@ const OccurrenceLoader::StepKind* OccurrenceLoader::kind_of(const PlanNode& step
         {"woken", 0, &OccurrenceLoader::woken, Effect::Quiet},
         {"due", 1, &OccurrenceLoader::due, Effect::Quiet},
         {"priority", 3, &OccurrenceLoader::priority, Effect::Quiet},
-        {"if", 3, &OccurrenceLoader::if_then_else, Effect::Quiet, true},
+        {"if", 3, &OccurrenceLoader::if_then_else, Effect::Quiet, Owner::Either, true},
         {"test", 4, &OccurrenceLoader::test, Effect::Guard},
         {"sift", 4, &OccurrenceLoader::test, Effect::Guard},
         {"shortcut", 2, &OccurrenceLoader::shortcut, Effect::Guard},
-        {"or", 2, &OccurrenceLoader::disjunction, Effect::Body, true},
-        {"call", 2, &OccurrenceLoader::call, Effect::Body, true},
-        {"proceed", 2, &OccurrenceLoader::proceed, Effect::Body, true},
+        {"or", 2, &OccurrenceLoader::disjunction, Effect::Body, Owner::Either, true},
+        {"call", 2, &OccurrenceLoader::call, Effect::Body, Owner::Rule, true},
+        {"proceed", 2, &OccurrenceLoader::proceed, Effect::Body, Owner::Rule, true},
         {"goal", 3, &OccurrenceLoader::goal, Effect::Body},
-        {"unify", 2, &OccurrenceLoader::unify, Effect::Body},
+        {"unify", 2, &OccurrenceLoader::unify, Effect::Body, Owner::Either},
         {"schedule", 2, &OccurrenceLoader::schedule, Effect::Body},
         {"yield", 0, &OccurrenceLoader::yield, Effect::Body},
+        {"get", 3, &OccurrenceLoader::get, Effect::Body, Owner::Clause},
+        {"equate", 2, &OccurrenceLoader::equate, Effect::Body, Owner::Clause},
+        {"settle", 0, &OccurrenceLoader::settle, Effect::Body, Owner::Clause},
+        {"try", 3, &OccurrenceLoader::try_else, Effect::Body, Owner::Clause, true},
+        {"cut", 1, &OccurrenceLoader::cut, Effect::Body, Owner::Clause},
+        {"mark", 1, &OccurrenceLoader::mark, Effect::Body, Owner::Clause},
+        {"release", 1, &OccurrenceLoader::release, Effect::Body, Owner::Clause},
+        {"give_up", 1, &OccurrenceLoader::release, Effect::Body, Owner::Clause},
+        {"invoke", 3, &OccurrenceLoader::invoke, Effect::Body, Owner::Clause, true},
+        {"in_prolog", 3, &OccurrenceLoader::invoke, Effect::Body, Owner::Clause, true},
+        {"apply", 4, &OccurrenceLoader::apply, Effect::Body, Owner::Clause, true},
+        {"builtin", 4, &OccurrenceLoader::builtin, Effect::Body, Owner::Clause},
+        {"blame", 1, &OccurrenceLoader::blame, Effect::Quiet, Owner::Clause},
     });
     const auto* found =
         std::ranges::find_if(kinds, [&](const StepKind& kind) { return step.is(kind.name, kind.arity); });
@@ -75,6 +92,7 @@ void OccurrenceLoader::steps(const PlanNode& list, Context context) {
         has_left = step(next, {context.otherwise, context.in_body, context.is_last && &next == &items.back()});
     }
     if (context.is_last && !has_left) {
+        keep_for_choices();
         assembler_.emit(Op::leave);
     }
 }
@@ -82,7 +100,8 @@ void OccurrenceLoader::steps(const PlanNode& list, Context context) {
 // True if the step has ended the activation itself.
 bool OccurrenceLoader::step(const PlanNode& step, Context context) {
     const StepKind* kind = kind_of(step);
-    if (kind == nullptr || (kind->effect == StepKind::Effect::Body && !context.in_body)) {
+    const auto other = linkage_.program != nullptr ? StepKind::Owner::Clause : StepKind::Owner::Rule;
+    if (kind == nullptr || kind->owner == other || (kind->effect == StepKind::Effect::Body && !context.in_body)) {
         step.refuse(context.in_body ? "a step" : "a step of a match");
     }
     may_remove_heads_ = may_remove_heads_ || kind->effect != StepKind::Effect::Quiet;
@@ -102,25 +121,26 @@ void OccurrenceLoader::if_then_else(const PlanNode& step, Context context) {
     branches(then_steps, otherwise, else_steps, live, context);
 }
 
-void OccurrenceLoader::disjunction(const PlanNode& step, Context context) {
-    const auto [first, second] = step.fields<2>();
-    const Label on_backtracking = assembler_.label();
-    assembler_.emit(Op::choice, on_backtracking);
-    branches(first, on_backtracking, second, assembler_.live(), context);
-}
-
-// What a branch defines is gone after it.
+// What a branch defines is gone after it. So a choice that it has made must keep the frame as it is.
 void OccurrenceLoader::branches(const PlanNode& first, Label second_label, const PlanNode& second, Register live,
                                 Context context) {
     const Label end = assembler_.label();
-    steps(first, context);
+    const std::vector<Register> choices = choices_;
+    const auto branch = [&](const PlanNode& list) {
+        steps(list, context);
+        if (!context.is_last && !choices_.empty() && choices_.back() >= live) {
+            assembler_.emit(Op::keep);
+        }
+        scope_.release_from(live);
+        choices_ = choices;
+        std::erase_if(choices_, [live](Register choice) { return choice >= live; });
+    };
+    branch(first);
     if (!context.is_last) {
         assembler_.emit(Op::jump, end);
     }
-    scope_.release_from(live);
     assembler_.place(second_label);
-    steps(second, context);
-    scope_.release_from(live);
+    branch(second);
     assembler_.place(end);
 }
 

@@ -56,7 +56,7 @@ void OccurrenceLoader::emit_history(Op op, const PlanNode& step, Label otherwise
         heads.push_back(Operand::in(scope_.head(head).place));
     }
     Instruction& instruction = assembler_.emit(op, otherwise);
-    instruction.history = HistoryId{(std::uint64_t{linkage_.program.number} << 32U) | number};
+    instruction.history = HistoryId{(std::uint64_t{linkage_.program->number} << 32U) | number};
     instruction.always = when.one_of({"if_watching", "always"}) == 1;
     assembler_.set_operands(instruction, std::move(heads));
 }

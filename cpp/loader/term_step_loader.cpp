@@ -81,7 +81,7 @@ void OccurrenceLoader::order(const PlanNode& step, Context context) {
     const auto comparison = static_cast<Comparison>(relation.one_of({"@<", "@=<", "@>", "@>="}));
     Instruction& order = emit_binary(Op::order, left, right, context.otherwise);
     order.comparison = comparison;
-    order.symbol = scope_.heads()[0].symbol;
+    order.symbol = scope_.heads().empty() ? nullptr : scope_.heads()[0].symbol;
 }
 
 void OccurrenceLoader::type(const PlanNode& step, Context context) {

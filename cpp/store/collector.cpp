@@ -124,6 +124,7 @@ void Collector::mark_past() {
     for (Checkpoint& checkpoint : store_.trail_.checkpoints()) {
         checkpoint.roots.suspended = skip_abandoned(checkpoint.roots.suspended);
         mark(checkpoint.roots.suspended);
+        mark(checkpoint.choice.frame);
     }
     mark_pending();
     mark_named_variables();
@@ -197,6 +198,7 @@ void Collector::mark_fields(Object* object) {
     }
     case Kind::Handle:
         mark(static_cast<Handle*>(object)->forward);
+        static_cast<Handle*>(object)->parts = nullptr;
         survivors_.handles.push_back(static_cast<Handle*>(object));
         break;
     case Kind::Constraint:

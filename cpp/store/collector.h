@@ -1,7 +1,7 @@
 // The garbage collector of the native heap, which marks and sweeps and never moves a record.
 //
-// It runs only while the machine's stack is empty, so all roots are in the store. It keeps what the present state can
-// reach, and also what the trail needs for the states that Prolog can still backtrack to.
+// It runs only while the machine's stack is empty and no choice is open, so all roots are in the store. It keeps what
+// the present state can reach, and also what the trail needs for the states that Prolog can still backtrack to.
 #pragma once
 
 #include "store/store.h"

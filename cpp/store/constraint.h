@@ -36,6 +36,13 @@ inline bool is_live(const Watcher& watcher) {
     return watcher.constraint != nullptr && watcher.constraint->alive;
 }
 
+inline Watcher* first_live(Watcher* list) {
+    while (list != nullptr && !is_live(*list)) {
+        list = list->next;
+    }
+    return list;
+}
+
 // Which of its links a list uses in each member.
 class Chain {
 public:

@@ -44,6 +44,8 @@ template <class T> Value* values_after(T* record) {
 // A Prolog term. If `forward` is set the term stands for that value: a variable was bound, or a native term went to
 // Prolog, whose copy is the true one from then on, since setarg/3 may change it.
 struct Term : Object {
+    bool is_ground_as_built = false; // of a structure; it lies here, like `arity`, to use the padding of Object
+    std::uint32_t arity = 0;         // of a compound
     Value forward;
 };
 
@@ -56,8 +58,6 @@ struct Float : Term {
 struct Structure : Term {
     static constexpr Kind tag = Kind::Structure;
     Functor functor;
-    std::uint32_t arity;
-    bool ground; // known to be when it was built
 
     std::span<Value> arguments() { return {values_after(this), arity}; }
 };
@@ -81,7 +81,9 @@ struct Handle : Term {
     Value ground; // set once the term is known to be ground
     Value hash;   // set once its hash is known to be final
     Functor functor;
-    std::uint32_t arity;
+    Structure* parts;          // the arguments that have been read, which Terms::argument() keeps for a while
+    std::uint32_t read_during; // the Host::period() in which `parts` and `read` hold
+    std::uint16_t read;        // a bit for each argument that has been read
     Shape shape;
     bool is_past; // for the collector: only backtracking can bring it into use
 };

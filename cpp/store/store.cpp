@@ -91,7 +91,11 @@ void Store::undo(const Checkpoint& checkpoint) {
             forget_constraints_after(checkpoint.time, *relations_[change.detail]);
         }
     }
-    std::for_each(changes.rbegin(), changes.rend(), [this](const Change& change) { undo(change); });
+    std::for_each(changes.rbegin(), changes.rend(), [&](const Change& change) {
+        if (!change.is_younger_than(checkpoint.time)) {
+            undo(change);
+        }
+    });
     history_.forget_after(checkpoint.time);
     while (!named_.empty() && named_.back().name > checkpoint.time) {
         named_.pop_back();
@@ -101,7 +105,7 @@ void Store::undo(const Checkpoint& checkpoint) {
     }
     roots = checkpoint.roots;
     ++queues_.disturbances;
-    trail_.drop_newest();
+    trail_.forget_newest_changes();
 }
 
 void Store::undo(const Change& change) {

@@ -29,13 +29,25 @@ public:
     void begin(StateNumber state_number) {
         while (const Checkpoint* checkpoint = trail_.newest_from(state_number)) {
             undo(*checkpoint);
+            trail_.drop_newest();
         }
         trail_.open(state_number, clock_++, roots);
     }
 
-    // Opens a checkpoint inside the present entry, and goes back to it.
-    void begin_trial() { trail_.open(trail_.checkpoints().back().state_number, clock_++, roots); }
-    void undo_trial() { undo(trail_.checkpoints().back()); }
+    // Makes a choice point, and gives its name.
+    Time open_choice(Choice choice) {
+        const Checkpoint& below = trail_.newest();
+        choice.group = below.is_choice() ? below.choice.group : clock_;
+        trail_.open(below.state_number, clock_, roots, choice);
+        return clock_++;
+    }
+
+    // Goes back to the newest checkpoint, and keeps it. Only Prolog can empty the slots of the handle table.
+    void undo_newest() {
+        const std::size_t handles = roots.handles;
+        undo(trail_.newest());
+        roots.handles = handles;
+    }
 
     // A time that nothing else has.
     Time tick() { return ++clock_; }
@@ -46,6 +58,12 @@ public:
         object->birth = clock_;
         object->kind = T::tag;
         return object;
+    }
+
+    // No two variables have the same birth, so one of them is the older.
+    Variable* make_variable() {
+        tick();
+        return make<Variable>();
     }
 
     // Changes a field of a record. If the field holds a record that is newer than the checkpoint, it has been trailed
@@ -124,12 +142,14 @@ public:
     // Gives a variable the name by which its Prolog attribute refers to it. No name is used twice.
     Time name_variable(Variable* variable);
     [[nodiscard]] Variable* variable_named(Time name) const;
+    [[nodiscard]] bool has_named_variables() const { return !named_.empty(); }
 
     // Continuations can be called in any order. One that is overtaken waits aside, until it is taken back by its token.
     void set_aside(Suspension* suspension);
     Suspension* take_back(Time token);
 
     [[nodiscard]] const Trail& trail() const { return trail_; }
+    [[nodiscard]] Trail& trail() { return trail_; }
     // What has piled up that a collection might free.
     [[nodiscard]] std::size_t bytes_to_examine() const {
         return heap_.bytes_since_sweep() + trail_.bytes() + history_.bytes();

@@ -1,5 +1,6 @@
 #include "store/trail.h"
 
+#include <algorithm>
 #include <new>
 #include <unordered_map>
 #include <utility>
@@ -44,29 +45,33 @@ private:
 
 } // namespace
 
-void Trail::drop_newest() {
-    changes_.resize(checkpoints_.back().first_change);
-    checkpoints_.pop_back();
-    boundary_ = checkpoints_.empty() ? 0 : checkpoints_.back().time;
+std::span<Checkpoint> Trail::from(Time choice) {
+    const auto found = std::ranges::lower_bound(checkpoints_, choice, {}, &Checkpoint::time);
+    const bool is_there = found != checkpoints_.end() && found->time == choice && found->is_choice();
+    return {is_there ? found : checkpoints_.end(), checkpoints_.end()};
 }
 
+// The stand-in of a group of choices restores the state in which the next entry began.
 void Trail::tidy(const std::function<bool(StateNumber)>& is_restorable) {
     std::size_t kept_checkpoints = 0;
     std::size_t kept_changes = 0;
+    std::size_t next_entry = 0;
     Repeats repeats;
     for (std::size_t number = 0; number < checkpoints_.size(); ++number) {
         const Checkpoint checkpoint = checkpoints_[number];
         const bool is_last = number + 1 == checkpoints_.size();
         const std::size_t end = is_last ? changes_.size() : checkpoints_[number + 1].first_change;
-        if (number == 0 || is_restorable(checkpoint.state_number)) {
-            checkpoints_[kept_checkpoints++] = {checkpoint.state_number, checkpoint.time, kept_changes,
-                                                checkpoint.roots};
+        while (next_entry < checkpoints_.size() && (next_entry < number || checkpoints_[next_entry].is_choice())) {
+            ++next_entry;
+        }
+        if (number == 0 || next_entry == checkpoints_.size() || is_restorable(checkpoints_[next_entry].state_number)) {
+            checkpoints_[kept_checkpoints] = checkpoint;
+            checkpoints_[kept_checkpoints++].first_change = kept_changes;
         }
         const Time segment = checkpoints_[kept_checkpoints - 1].time;
         for (std::size_t next = checkpoint.first_change; next < end; ++next) {
             const Change change = changes_[next];
-            const bool is_young = change.object != nullptr && change.object->birth > segment;
-            if (!is_young && !repeats.is_repeat(change, segment)) {
+            if (!change.is_younger_than(segment) && !repeats.is_repeat(change, segment)) {
                 changes_[kept_changes++] = change;
             }
         }

@@ -3,6 +3,10 @@
 // Prolog does not tell foreign code when it backtracks. So each entry from Prolog opens a checkpoint, and the next
 // entry finds out which state Prolog is in and undoes the checkpoints after that state. Changes are undone newest
 // first.
+//
+// Each choice point of the engine's own has a checkpoint too. Those that lie above the newest entry's checkpoint are
+// open, and the engine backtracks to them by itself. When it returns to Prolog they become a group, for which one
+// choice point of Prolog's stands in. vm/choices.h says more.
 #pragma once
 
 #include "store/relation.h"
@@ -20,7 +24,8 @@ using StateNumber = std::uint64_t;
 // The parts of the state that each checkpoint saves whole.
 struct Roots {
     Suspension* suspended = nullptr;
-    std::size_t handles = 0;            // slots in use in the handle table
+    std::size_t handles = 0;                        // slots in use in the handle table
+    const Instruction* unannounced_guard = nullptr; // see vm/guards.h
     bool is_holding = false;            // the agenda is being worked on, or a batch is open, so new jobs only wait
     bool has_ordered_variables = false; // a rule has compared unbound variables in the standard order
 };
@@ -39,6 +44,17 @@ struct Change {
     std::uint32_t detail;
     Key old_key;
     Type type;
+
+    [[nodiscard]] bool is_younger_than(Time time) const { return object != nullptr && object->birth > time; }
+};
+
+// A choice point of the engine's own. The time of its checkpoint names it.
+struct Choice {
+    const Instruction* alternative = nullptr; // where backtracking goes on; null if it only marks how far a cut reaches
+    const Instruction* branch = nullptr;      // where the present branch began; null once the choice has been cut
+    Value* registers = nullptr;               // its frame, while that is on the machine's stack
+    Frame* frame = nullptr;                   // its frame, once that has been frozen
+    Time group = 0;                           // the name of the oldest choice in its group; 0 if this is no choice
 };
 
 struct Checkpoint {
@@ -46,14 +62,24 @@ struct Checkpoint {
     Time time;                // what is born after it is simply forgotten
     std::size_t first_change;
     Roots roots;
+    Choice choice;
+
+    [[nodiscard]] bool is_choice() const { return choice.group != 0; }
 };
 
 class Trail {
 public:
-    void open(StateNumber state_number, Time time, Roots roots) {
-        checkpoints_.push_back({state_number, time, changes_.size(), roots});
+    void open(StateNumber state_number, Time time, const Roots& roots, const Choice& choice = {}) {
+        checkpoints_.push_back({state_number, time, changes_.size(), roots, choice});
         boundary_ = time;
     }
+
+    // These two need an entry to have begun.
+    [[nodiscard]] Checkpoint& newest() { return checkpoints_.back(); }
+    [[nodiscard]] bool has_open_choice() const { return checkpoints_.back().is_choice(); }
+
+    // The checkpoint of this choice, and all newer ones. Empty if there is no such choice.
+    [[nodiscard]] std::span<Checkpoint> from(Time choice);
 
     // Whether a change to something of this age has to be recorded.
     [[nodiscard]] bool covers(Time birth) const { return birth <= boundary_; }
@@ -64,7 +90,19 @@ public:
         return !checkpoints_.empty() && checkpoints_.back().state_number >= state_number ? &checkpoints_.back()
                                                                                          : nullptr;
     }
-    void drop_newest();
+    // The changes since the newest checkpoint have been undone.
+    void forget_newest_changes() { changes_.resize(checkpoints_.back().first_change); }
+
+    // The changes since the newest checkpoint now belong to the one before. Some may be to records that are younger
+    // than that one. They are skipped when it is undone.
+    void drop_newest() {
+        const std::size_t first = checkpoints_.back().first_change;
+        checkpoints_.pop_back();
+        boundary_ = checkpoints_.empty() ? 0 : checkpoints_.back().time;
+        while (changes_.size() > first && changes_.back().is_younger_than(boundary_)) {
+            changes_.pop_back();
+        }
+    }
 
     // Merges each checkpoint that can no longer be restored into the one before, and drops the changes that the
     // remaining ones do not need.

@@ -8,6 +8,21 @@
 namespace chrx {
 namespace {
 
+// What these cost, for Host::work.
+constexpr std::int64_t price_of_a_compound = 2;
+constexpr std::int64_t price_of_a_variable = 3;
+constexpr std::int64_t price_of_an_argument = 1;
+
+const Vocabulary& vocabulary() {
+    const auto atom = [](const char* text) { return Value(Atom{PL_new_atom(text)}); };
+    static const Vocabulary words{.nil = Value(Atom{ATOM_nil}),
+                                  .cell = Functor{PL_new_functor(ATOM_dot, 2)},
+                                  .pair = Functor{functor_named("-", 2)},
+                                  .qualified = Functor{functor_named(":", 2)},
+                                  .orders = {atom("<"), atom("="), atom(">")}};
+    return words;
+}
+
 std::optional<Value> small_integer(term_t integer) {
     std::int64_t number = 0;
     return PL_get_int64(integer, &number) && Value::fits(number) ? std::optional(Value::of_integer(number))
@@ -23,6 +38,16 @@ std::uint64_t hash_of_text(term_t term) {
 }
 
 } // namespace
+
+Bridge::Bridge(Store& store) : Host(vocabulary()), store_(store), table_(store) {}
+
+Functor Bridge::functor(Atom name, std::size_t arity) {
+    return Functor{PL_new_functor(static_cast<atom_t>(name), arity)};
+}
+
+Atom Bridge::name(Functor functor) {
+    return Atom{PL_functor_name(static_cast<functor_t>(functor))};
+}
 
 // Nothing if it is another kind of term.
 inline Value Bridge::take_immediate(term_t term, int type) {
@@ -49,6 +74,7 @@ Value Bridge::take(term_t term) {
         if (const Variable* record = record_of(term)) {
             return Value(record);
         }
+        work += price_of_a_variable;
         return Value(&table_.add(term, Handle::Shape::Variable));
     case PL_INTEGER:
     case PL_RATIONAL:
@@ -65,6 +91,7 @@ Value Bridge::take(term_t term) {
 Handle& Bridge::take_compound(term_t term) {
     functor_t functor = 0;
     check(PL_get_functor(term, &functor));
+    work += price_of_a_compound;
     Handle& handle = table_.add(term, Handle::Shape::Compound);
     handle.functor = Functor{functor};
     handle.arity = static_cast<std::uint32_t>(PL_functor_arity(functor));
@@ -97,7 +124,7 @@ void Bridge::put_outermost(term_t term, Value value) {
     } else if (auto* structure = object_if<Structure>(value)) {
         check(PL_put_functor(term, static_cast<functor_t>(structure->functor)));
         Handle& shared = take_compound(term);
-        shared.ground = structure->ground ? Value::of_integer(1) : Value();
+        shared.ground = structure->is_ground_as_built ? Value::of_integer(1) : Value();
         store_.assign(structure, structure->forward, Value(&shared));
         unfilled_.push_back(structure);
     } else if (const auto* real = object_if<Float>(value)) {
@@ -113,10 +140,12 @@ void Bridge::put_variable(term_t term, Variable& variable) {
         return;
     }
     check(PL_put_variable(term));
+    work += price_of_a_variable;
     Handle& handle = table_.add(term, Handle::Shape::Variable);
-    store_.assign(&variable, variable.is_watched() ? variable.handle : variable.forward, Value(&handle));
-    if (variable.is_watched()) {
-        attach(handle, store_.name_variable(&variable));
+    const bool has_constraints = first_live(variable.watchers.as<Watcher>()) != nullptr;
+    store_.assign(&variable, has_constraints ? variable.handle : variable.forward, Value(&handle));
+    if (has_constraints) {
+        add_attribute(handle, store_.name_variable(&variable));
     }
 }
 
@@ -135,6 +164,7 @@ Value Bridge::take_again(Handle& variable) {
 }
 
 Value Bridge::argument(Handle& compound, std::size_t position) {
+    work += price_of_an_argument;
     table_.get(compound, left_);
     check(PL_get_arg(position + 1, left_, left_));
     const Value value = take(left_);
@@ -170,6 +200,12 @@ void Bridge::hash(term_t term, Hasher& hasher) {
     } else {
         hasher.add(hash_of_text(term));
     }
+}
+
+std::optional<std::size_t> Bridge::length(Handle& list) {
+    std::size_t cells = 0;
+    table_.get(list, left_);
+    return PL_skip_list(left_, 0, &cells) == PL_LIST ? std::optional(cells) : std::nullopt;
 }
 
 // Prolog takes less time for each element than this loop does, so longer lists are left to it.

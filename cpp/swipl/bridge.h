@@ -16,7 +16,7 @@ namespace chrx {
 
 class Bridge final : public Host {
 public:
-    explicit Bridge(Store& store) : store_(store), table_(store) {}
+    explicit Bridge(Store& store);
 
     HandleTable& table() { return table_; }
     HeldAtoms& atoms() { return atoms_; }
@@ -25,24 +25,41 @@ public:
     // constraints of the original.
     bool has_met_copy = false;
 
+    // A tool observes a program, and has to see all its host goals.
+    bool is_observed = false;
+
+    // When the first change was made that an open choice would have to undo. Nothing if there is none.
+    [[nodiscard]] std::optional<Time> first_noted_change() const {
+        return notes_.empty() ? std::nullopt : std::optional(notes_.front().since);
+    }
+
+    Functor functor(Atom name, std::size_t arity) override;
+    Atom name(Functor functor) override;
     Value current(Handle& variable) override;
     Value take_again(Handle& variable) override;
     Value argument(Handle& compound, std::size_t position) override;
     void hash(Handle& term, Hasher& hasher) override;
     bool has_type(Value term, TypeTest type) override;
     void add_variables(Handle& compound, Values& variables) override;
+    std::optional<std::size_t> length(Handle& list) override;
     std::optional<bool> search(Handle& list, Value wanted, Values& before, Value* tail) override;
     Handle& share(Structure& structure) override;
     Value instantiate(Literal literal) override;
+    Atom stash(Value term) override;
+    Value unstash(Atom copy) override;
     void attach(Handle& variable, Time name) override;
     Value detach(Handle& variable) override;
     bool is_attributed(Value variable) override;
     void move_to_top(Handle& variable) override;
     int compare(Value left, Value right) override;
-    std::optional<bool> bind_alone(Handle& variable, Value value) override;
+    bool is_alone(Handle& variable) override;
+    bool bind_alone(Handle& variable, Value value) override;
+    std::optional<bool> bind_plain(Handle& variable, Value value) override;
     Unified unify(Value left, Value right) override;
     Value evaluate(const Expression& expression, const Value* frame) override;
     bool test(const Expression& comparison, const Value* frame) override;
+    bool call_pure(Functor builtin, std::span<Value> arguments) override;
+    Translating translating() override;
     void report_broken_mode(Atom program, Functor constraint, std::uint32_t position) override;
 
 private:
@@ -63,8 +80,27 @@ private:
         child_ = left_ + 3;
         attributes_ = left_ + 4;
         attribute_ = left_ + 5;
-        forget_flags();
     }
+
+    // In bridge_choices.cpp.
+    struct Notes {
+        Time since;
+        fid_t frame;
+        std::size_t handles;
+        Scratch outer;
+    };
+
+    // Call this before binding or changing a term that may be older than the newest choice, while no reference is held.
+    void note_changes() {
+        if (Trail& trail = store_.trail(); trail.has_open_choice() && noting_since_ <= trail.newest().time) {
+            begin_notes();
+        }
+    }
+
+    void begin_notes();
+    void end_notes(void (*end_frame)(fid_t));
+    void undo_noted(Time choice) override;
+    void merge_noted() override;
 
     Value take(term_t term);
     void put(term_t term, Value value) {
@@ -80,7 +116,9 @@ private:
     Value take_immediate(term_t term, int type);
     Handle& take_compound(term_t term);
     bool add_few_variables(term_t compound, Values& variables, int& steps);
+    void add_attribute(Handle& variable, Time name);
     void remove_attribute(term_t variable);
+    bool calculate(const Expression& formula, functor_t builtin, term_t sides);
     std::optional<Time> name_on(term_t variable);
     Variable* record_of(term_t variable);
     void put_native(term_t term, Value value);
@@ -92,6 +130,7 @@ private:
     Store& store_;
     HandleTable table_;
     HeldAtoms atoms_;
+    std::vector<Notes> notes_;
     std::vector<Structure*> unfilled_; // on Prolog's heap, but their arguments are not yet
 
     // The references of the newest workspace: for Host's functions, for put(), and for record_of().

@@ -61,8 +61,13 @@ Variable* Bridge::record_of(term_t variable) {
     return PL_compare(variable, attribute_) == 0 ? record : nullptr;
 }
 
-// Binding a plain variable to an attributed one runs no hook.
 void Bridge::attach(Handle& variable, Time name) {
+    note_changes();
+    add_attribute(variable, name);
+}
+
+// Binding a plain variable to an attributed one runs no hook.
+void Bridge::add_attribute(Handle& variable, Time name) {
     static record_t blank = record_blank_variable();
     const References parts(3);
     table_.get(variable, parts[0]);
@@ -84,6 +89,7 @@ void Bridge::remove_attribute(term_t variable) {
 }
 
 Value Bridge::detach(Handle& variable) {
+    note_changes();
     table_.get(variable, left_);
     remove_attribute(left_);
     return take(left_);
@@ -101,20 +107,29 @@ void Bridge::move_to_top(Handle& variable) {
     }
 }
 
-// Of two variables Prolog binds the plain one, or else the younger.
-std::optional<bool> Bridge::bind_alone(Handle& variable, Value value) {
+bool Bridge::is_alone(Handle& variable) {
     table_.get(variable, left_);
     atom_t module = 0;
-    if (!PL_get_attr(left_, attributes_) || !PL_get_arg(1, attributes_, attribute_) ||
-        !PL_get_atom(attribute_, &module) || module != attribute_name() || !PL_get_arg(3, attributes_, attribute_) ||
-        !PL_get_nil(attribute_)) {
+    return PL_get_attr(left_, attributes_) && PL_get_arg(1, attributes_, attribute_) &&
+           PL_get_atom(attribute_, &module) && module == attribute_name() && PL_get_arg(3, attributes_, attribute_) &&
+           PL_get_nil(attribute_);
+}
+
+bool Bridge::bind_alone(Handle& variable, Value value) {
+    note_changes();
+    table_.get(variable, left_);
+    put(right_, value);
+    remove_attribute(left_);
+    return succeeds(PL_unify(left_, right_));
+}
+
+std::optional<bool> Bridge::bind_plain(Handle& variable, Value value) {
+    note_changes();
+    table_.get(variable, left_);
+    if (PL_is_attvar(left_)) {
         return std::nullopt;
     }
     put(right_, value);
-    if (PL_is_variable(right_) && (!PL_is_attvar(right_) || PL_compare(left_, right_) <= 0)) {
-        return std::nullopt;
-    }
-    remove_attribute(left_);
     return succeeds(PL_unify(left_, right_));
 }
 

@@ -4,6 +4,23 @@
 #include "swipl/calls.h"
 
 namespace chrx {
+namespace {
+
+// May run in any thread.
+int release_stash(atom_t blob) {
+    PL_erase(static_cast<record_t>(PL_blob_data(blob, nullptr, nullptr)));
+    return TRUE;
+}
+
+PL_blob_t* stash_type() {
+    static PL_blob_t type = blob_type("chrx_stash", release_stash);
+    return &type;
+}
+
+// For Host::work.
+constexpr std::int64_t price_of_a_call = 12;
+
+} // namespace
 
 bool Bridge::has_type(Value term, TypeTest type) {
     put(left_, term);
@@ -73,6 +90,7 @@ int Bridge::compare(Value left, Value right) {
 
 // Prolog runs unify hooks only when the foreign predicate has returned. Binding a plain variable needs none.
 Host::Unified Bridge::unify(Value left, Value right) {
+    note_changes();
     put(left_, left);
     put(right_, right);
     const auto is_plain = [](term_t term) { return PL_is_variable(term) && !PL_is_attvar(term); };
@@ -88,6 +106,53 @@ bool Bridge::read_occurs_check() {
     static const atom_t off = PL_new_atom("false");
     atom_t value = off;
     return PL_current_prolog_flag(flag, PL_ATOM, &value) && value != off;
+}
+
+// The flag is no atom if the program has made it itself, before loading chrx. The translator then looks at it.
+Translating Bridge::translating() {
+    static const atom_t flag = PL_new_atom("chrx_native_predicates");
+    static const atom_t never = PL_new_atom("false");
+    static const atom_t at_once = PL_new_atom("eager");
+    atom_t value = 0;
+    if (is_observed || !PL_current_prolog_flag(flag, PL_ATOM, &value)) {
+        return is_observed ? Translating::Never : Translating::WhenHot;
+    }
+    return value == never ? Translating::Never : value == at_once ? Translating::AtOnce : Translating::WhenHot;
+}
+
+bool Bridge::call_pure(Functor builtin, std::span<Value> arguments) {
+    work += price_of_a_call;
+    const References passed(arguments.size() + 1);
+    for (std::size_t position = 0; position < arguments.size(); ++position) {
+        if (!arguments[position].is_nothing()) {
+            put(passed[position], arguments[position]);
+        }
+    }
+    if (!Builtin(static_cast<functor_t>(builtin), system_module()).call(passed[0])) {
+        return false;
+    }
+    for (std::size_t position = 0; position < arguments.size(); ++position) {
+        arguments[position] = arguments[position].is_nothing() ? take(passed[position]) : arguments[position];
+    }
+    return true;
+}
+
+Atom Bridge::stash(Value term) {
+    work += price_of_a_call;
+    put(left_, term);
+    record_t record = PL_record(left_);
+    check(record != nullptr);
+    atom_t blob = 0;
+    PL_put_blob(left_, record, sizeof(void*), stash_type());
+    check(PL_get_atom(left_, &blob));
+    return atoms_.hold(blob).atom();
+}
+
+Value Bridge::unstash(Atom copy) {
+    PL_blob_t* type = nullptr;
+    void* record = PL_blob_data(static_cast<atom_t>(copy), nullptr, &type);
+    check(type == stash_type());
+    return instantiate(std::bit_cast<Literal>(record));
 }
 
 void Bridge::report_broken_mode(Atom program, Functor constraint, std::uint32_t position) {
@@ -110,20 +175,31 @@ void Bridge::put(term_t term, const Expression& expression, const Value* frame) 
     check(PL_cons_functor_v(term, static_cast<functor_t>(expression.functor), arguments[0]));
 }
 
-Value Bridge::evaluate(const Expression& expression, const Value* frame) {
-    static const Builtin is("is", 2);
+// `sides` are the two arguments of is/2 or of a comparison.
+bool Bridge::calculate(const Expression& formula, functor_t builtin, term_t sides) {
+    if (formula.culprit == Literal{}) {
+        return Builtin(builtin, system_module()).call(sides);
+    }
+    static const Builtin on_behalf_of("on_behalf_of", 2, "chrx_native");
     const References arguments(2);
-    put(arguments[1], expression, frame);
-    check(is.call(arguments[0]));
-    return take(arguments[0]);
+    check(PL_recorded(std::bit_cast<record_t>(formula.culprit), arguments[0]) &&
+          PL_cons_functor_v(arguments[1], builtin, sides));
+    return on_behalf_of.call(arguments[0]);
+}
+
+Value Bridge::evaluate(const Expression& expression, const Value* frame) {
+    static const functor_t is = functor_named("is", 2);
+    const References sides(2);
+    put(sides[1], expression, frame);
+    check(calculate(expression, is, sides[0]));
+    return take(sides[0]);
 }
 
 bool Bridge::test(const Expression& comparison, const Value* frame) {
-    static module_t system = PL_new_module(PL_new_atom("system"));
     const References sides(2);
     put(sides[0], comparison.arguments.front(), frame);
     put(sides[1], comparison.arguments.back(), frame);
-    return Builtin(static_cast<functor_t>(comparison.functor), system).call(sides[0]);
+    return calculate(comparison, static_cast<functor_t>(comparison.functor), sides[0]);
 }
 
 } // namespace chrx

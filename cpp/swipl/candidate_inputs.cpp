@@ -49,7 +49,8 @@ foreign_t candidate_inputs(term_t goal, int /*arity*/, control_t control) {
     bool is_batched = false;
     const bool succeeded = guarded([&] {
         runtime = is_first ? &Runtime::current() : static_cast<Runtime*>(PL_foreign_context_address(control));
-        is_batched = runtime->test != nullptr && runtime->test->outcome().varying_inputs != 0;
+        is_batched = runtime->test != nullptr && runtime->test->outcome().varying_inputs != 0 &&
+                     (!is_first || runtime->test->starts_clause());
         return is_batched ? give_candidate(*runtime, goal, is_first) : is_first;
     });
     if (succeeded && is_batched) {

@@ -73,10 +73,11 @@ void CollectionPolicy::collect(bool asks_prolog, bool drop_handles) {
     backtracking_.lifelines().forget_released();
     tickets_.lifelines().forget_released();
     ++collections_;
+    bridge_.begin_period();
     auto survivors = Collector::collect(
         store_, {[this](StateNumber state_number) { return backtracking_.is_restorable(state_number); },
                  [this](Time token) { return tickets_.lifelines().is_held(token); }});
-    machine_.free_replaced_programs(survivors);
+    machine_.free_replaced_code(survivors);
     bridge_.atoms().keep_only(survivors.atoms);
     past_ = (survivors.past_objects + 2 * survivors.suspensions) * bytes_per_object;
     const std::size_t live = survivors.handles.size();

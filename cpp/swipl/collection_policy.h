@@ -28,6 +28,15 @@ public:
         return bytes_to_examine() <= collection_threshold_ || collect_within_limit();
     }
 
+    // Call this when a group of choices is used up. A search can go on for ever from one group to the next, and only
+    // here would Prolog's backtracking not bring the dead slots of the handle table back.
+    void drop_slots_if_due() {
+        if (bridge_.table().size() > slots_threshold_) {
+            collect(false, true);
+            slots_threshold_ = 2 * bridge_.table().size() + least_slots;
+        }
+    }
+
     // Brings the next collection nearer, for garbage that is not on the native heap.
     void count_garbage(std::size_t bytes) { collection_threshold_ -= std::min(bytes, collection_threshold_); }
 
@@ -45,6 +54,7 @@ private:
 #else
     static constexpr std::size_t least_allowance = std::size_t{1} << 20U;
 #endif
+    static constexpr std::size_t least_slots = least_allowance / sizeof(Value);
 
     [[nodiscard]] std::size_t bytes_to_examine() const {
         return store_.bytes_to_examine() + bridge_.atoms().bytes();
@@ -63,6 +73,7 @@ private:
     bool has_dropped_slots_ = false;
     std::size_t collection_threshold_ = least_allowance;
     std::size_t release_limit_ = 2 * least_allowance; // past this, it is worth asking Prolog what it can go back to
+    std::size_t slots_threshold_ = least_slots;
     std::size_t next_heap_check_ = 0;
     std::size_t heap_check_interval_ = 0;
     std::size_t least_prolog_heap_ = 0; // since terms were last freed

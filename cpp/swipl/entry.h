@@ -13,7 +13,9 @@ public:
     // The term that Prolog keeps for each engine, and passes in as `state`.
     static void put_first_state(term_t state);
 
-    Entry(Runtime& runtime, term_t state);
+    enum class Collecting : std::uint8_t { IfDue, NotYet };
+
+    Entry(Runtime& runtime, term_t state, Collecting collecting = Collecting::IfDue);
     Entry(const Entry&) = delete;
     Entry& operator=(const Entry&) = delete;
     ~Entry() {
@@ -23,6 +25,12 @@ public:
     }
 
     [[nodiscard]] const Workspace& workspace() const { return workspace_; }
+
+    // Runs the next alternative of a group of choices. This has to be the entry's first deed, before it collects too.
+    Outcome backtrack_in(Time group, bool& is_used_up);
+
+    // Takes the arguments of a term from `first` on, counted from 0.
+    [[nodiscard]] Values take_arguments(term_t term, std::size_t first, std::size_t count) const;
 
     // Runs the machine through its pauses. False if it fails. Leaves `next` unbound if it finishes, and otherwise
     // binds it to one of the requests that runtime/trampoline.pl serves.
@@ -48,21 +56,17 @@ private:
 
     void begin();
     void collect_if_due();
-    void count_steps();
+    void count_steps(std::int64_t least);
     Outcome pause(const Outcome& outcome);
-    bool fails_at_once(const Outcome& choice);
     Outcome try_goal(const Outcome& outcome);
     template <class Call> bool let_prolog_run(Call call);
     const Suspension& reclaim(Time token);
-    void put_request(term_t request, const Outcome& outcome);
-    void put_operands(term_t first, const Outcome& outcome);
-    void put_goal(term_t goal, const Outcome& outcome);
 
     Runtime& runtime_;
     Busy busy_;
     term_t state_;
     Workspace workspace_;
-    std::optional<std::int64_t> steps_counted_;
+    std::int64_t steps_counted_;
     Atom tested_key_{};
     predicate_t tested_goals_ = nullptr;
 };

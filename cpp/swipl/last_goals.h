@@ -16,22 +16,24 @@ class LastGoals {
 public:
     // Gives the rule's number if the goal keeps a frame, `deepest` for the deepest frame, and otherwise `none`.
     // A term reference is a place on Prolog's stack, so a frame that was kept at or above this one has gone.
-    void put_frame(term_t frame, const HostGoal& goal) {
+    // False for `none`. The rule is 0 or less if the goal is not that of a user's rule.
+    bool put_frame(term_t frame, Atom program, std::int64_t rule) {
         static const atom_t none = PL_new_atom("none");
         static const atom_t deepest = PL_new_atom("deepest");
         while (!heights_.empty() && heights_.back() >= frame) {
             heights_.pop_back();
         }
-        if (goal.rule > 0) {
-            latest_program = goal.program->key;
-            latest_rule = goal.rule;
+        if (rule > 0) {
+            latest_program = program;
+            latest_rule = rule;
         }
         if (heights_.size() == most_frames) {
             check(PL_put_atom(frame, none));
-            return;
+            return false;
         }
         heights_.push_back(frame);
-        check(heights_.size() == most_frames ? PL_put_atom(frame, deepest) : PL_put_int64(frame, goal.rule));
+        check(heights_.size() == most_frames ? PL_put_atom(frame, deepest) : PL_put_int64(frame, rule));
+        return true;
     }
 
     Atom latest_program{};

@@ -15,15 +15,8 @@ int release_blob(atom_t blob) {
     return TRUE;
 }
 
-PL_blob_t* blob_type() {
-    static PL_blob_t type = [] {
-        PL_blob_t fields{};
-        fields.magic = PL_BLOB_MAGIC;
-        fields.flags = PL_BLOB_NOCOPY;
-        fields.name = "chrx_lifeline";
-        fields.release = release_blob;
-        return fields;
-    }();
+PL_blob_t* lifeline_type() {
+    static PL_blob_t type = blob_type("chrx_lifeline", release_blob);
     return &type;
 }
 
@@ -35,7 +28,7 @@ void Lifelines::put_new(term_t blob, std::uint64_t first, std::uint64_t last) {
     }
     auto owner = std::make_unique<Owner>(std::make_shared<bool>());
     lifelines_.push_back({first, last, *owner});
-    PL_put_blob(blob, owner.release(), sizeof(Owner), blob_type());
+    PL_put_blob(blob, owner.release(), sizeof(Owner), lifeline_type());
 }
 
 bool Lifelines::is_held(std::uint64_t number) const {

@@ -2,22 +2,12 @@
 #include "swipl/candidate_inputs.h"
 #include "swipl/definition.h"
 #include "swipl/entry.h"
+#include "swipl/procedure_predicates.h"
 #include "swipl/store_predicates.h"
 #include "swipl/stress.h"
 
 namespace chrx {
 namespace {
-
-// The arguments of a term from `first` on, counted from 0.
-Values take_arguments(const Entry& entry, term_t term, std::size_t first, std::size_t count) {
-    Values values;
-    const term_t argument = PL_new_term_ref();
-    for (std::size_t position = first; position < first + count; ++position) {
-        check(argument != 0 && (PL_get_arg(position + 1, term, argument) || PL_type_error("compound", term)));
-        values.push_back(entry.workspace().take(argument));
-    }
-    return values;
-}
 
 // False if a guard is binding a head variable.
 bool notice(Runtime& runtime, Variable* variable, term_t value) {
@@ -36,7 +26,10 @@ bool activate(term_t state, term_t key, term_t symbol_number, term_t constraint,
     Runtime& runtime = Runtime::current();
     const Symbol& symbol = symbol_in(program_in(runtime, key), symbol_number);
     Entry entry(runtime, state);
-    const Values values = take_arguments(entry, constraint, 0, symbol.arity);
+    if (--symbol.heat.countdown < 0 && runtime.machine.procedures().is_hot(symbol.heat)) {
+        runtime.hot = {symbol.program->module, symbol.functor};
+    }
+    const Values values = entry.take_arguments(constraint, 0, symbol.arity);
     return entry.finish(runtime.machine.activate(symbol, {values.data(), values.size()}), next);
 }
 
@@ -45,21 +38,30 @@ bool resume(term_t state, term_t token, term_t /*ticket*/, term_t answer, term_t
     Runtime& runtime = Runtime::current();
     Entry entry(runtime, state);
     const Suspension* suspension = runtime.machine.reclaim(number_in(token));
-    if (suspension == nullptr || suspension->site == nullptr) {
+    if (suspension == nullptr) {
         raise_error("not_waiting");
     }
-    const Instruction& site = *suspension->site;
+    const Instruction* site = suspension->site;
+    const Op op = site != nullptr ? site->op : Op::halt;
     atom_t atom = 0;
-    if (PL_get_atom(answer, &atom) && atom == failure) {
+    if (op == Op::test && PL_get_atom(answer, &atom) && atom == failure) {
         return entry.finish(runtime.machine.resume_with_failure(*suspension), next);
     }
     Values results;
-    if (site.op != Op::unify && site.op != Op::choice && site.goal->results > 0) {
+    if ((op == Op::goal || op == Op::last_goal || op == Op::test) && site->goal->results > 0) {
         const term_t goal = PL_new_term_ref();
         check(goal != 0 && PL_get_arg(2, answer, goal) && PL_get_arg(1, goal, goal));
-        results = take_arguments(entry, goal, site.count, site.goal->results);
+        results = entry.take_arguments(goal, site->count, site->goal->results);
     }
     return entry.finish(runtime.machine.resume(*suspension, {results.data(), results.size()}), next);
+}
+
+// If the group's last alternative fails, Prolog has to hear that it was the last. So that failure becomes a request.
+bool backtrack(term_t state, term_t group, term_t is_last, term_t next) {
+    Entry entry(Runtime::current(), state, Entry::Collecting::NotYet);
+    bool is_used_up = false;
+    const bool has_succeeded = entry.finish(entry.backtrack_in(number_in(group), is_used_up), next);
+    return (has_succeeded || (is_used_up && PL_unify_atom_chars(next, "fail"))) && PL_unify_bool(is_last, is_used_up);
 }
 
 // A bound variable must have some watcher until it has been woken, so it gets an empty one if it has none. That is how
@@ -125,12 +127,14 @@ extern "C" [[gnu::visibility("default")]] install_t install_chrx() {
     define<first_state>("first_state");
     define<activate>("activate");
     define<resume>("resume");
+    define<backtrack>("backtrack");
     define<notice_binding>("notice_binding");
     define<wake>("wake");
     define<open_batch>("open_batch");
     define<close_batch>("close_batch");
     define<collect_if_due>("collect_if_due");
     define("candidate_inputs", 1, candidate_inputs, PL_FA_NONDETERMINISTIC);
+    define_procedure_predicates();
     define_store_predicates();
     define_stress_predicates();
     Runtime::end_with_their_engines();

@@ -86,6 +86,21 @@ private:
     buf_mark_t mark_ = 0;
 };
 
+inline module_t system_module() {
+    static module_t module = PL_new_module(PL_new_atom("system"));
+    return module;
+}
+
+// A kind of blob that points at memory of the engine's.
+inline PL_blob_t blob_type(const char* name, int (*release)(atom_t)) {
+    PL_blob_t fields{};
+    fields.magic = PL_BLOB_MAGIC;
+    fields.flags = PL_BLOB_NOCOPY;
+    fields.name = name;
+    fields.release = release;
+    return fields;
+}
+
 inline functor_t functor_named(const char* name, std::size_t arity) {
     return PL_new_functor(PL_new_atom(name), arity);
 }

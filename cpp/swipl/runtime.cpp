@@ -89,7 +89,17 @@ Program& Runtime::load(term_t plan) {
         next = is_replaced ? programs.erase(next) : next + 1;
     }
     programs[static_cast<atom_t>(program->key)] = program;
+    note_observers();
     return *program;
+}
+
+void Runtime::note_observers() {
+    bridge.is_observed = std::ranges::any_of(programs, [](const auto& entry) { return entry.second->is_observed; });
+}
+
+void Runtime::define(Procedure& procedure, term_t plan) {
+    with_plan(*this, plan,
+              [&](const PlanNode& node) { machine.define(procedure, loader.load_predicate(node, procedure.arity)); });
 }
 
 void Runtime::add_variant(Program& program, std::size_t number, term_t plan) {

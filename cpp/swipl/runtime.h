@@ -8,7 +8,9 @@
 #include "swipl/plan_reader.h"
 #include "vm/machine.h"
 
+#include <atomic>
 #include <cstdint>
+#include <optional>
 #include <utility>
 
 #include <boost/container/flat_map.hpp>
@@ -30,17 +32,23 @@ public:
     [[nodiscard]] term_t state() const { return state_; }
     [[nodiscard]] int depth() const { return depth_; }
 
+    // True the first time. Any later clause that asks for inputs belongs to a test inside this one.
+    bool starts_clause() const { return !std::exchange(has_started_, true); }
+
 private:
     const RunningTest*& innermost_;
     const RunningTest* outer_;
     Outcome& outcome_;
     term_t state_;
     int depth_;
+    mutable bool has_started_ = false;
 };
 
-inline Functor make_functor(Atom name, std::size_t arity) {
-    return Functor{PL_new_functor(static_cast<atom_t>(name), arity)};
-}
+// A predicate that Prolog has called very often. The loops around it may be worth taking over.
+struct HotPredicate {
+    Atom module;
+    Functor functor;
+};
 
 struct Runtime {
     // The calling engine's. It is made on first use, and lives until that engine ends.
@@ -49,6 +57,26 @@ struct Runtime {
 
     Program& load(term_t plan);
     void add_variant(Program& program, std::size_t number, term_t plan);
+    void define(Procedure& procedure, term_t plan);
+
+    // Call this when a program has come or gone, or has changed its variant.
+    void note_observers();
+
+    // Tells all engines that what they have translated may be out of date. Any thread may call it.
+    static void note_change_of_code() { ++changes_of_code; }
+
+    // Forgets the translations if they are out of date, or if they are no longer wanted.
+    void check_translations() {
+        const std::uint64_t changes = changes_of_code.load();
+        const bool has_changed = std::exchange(changes_seen, changes) != changes;
+        if (machine.procedures().has_translated()) {
+            const Translating now = bridge.translating();
+            if (std::exchange(translating_seen, now) != now || has_changed) {
+                machine.procedures().forget_all();
+            }
+        }
+    }
+
     // Nothing if this engine has not loaded it.
     Program* find(atom_t key) {
         const auto found = programs.find(key);
@@ -66,7 +94,8 @@ struct Runtime {
     Store store;
     Bridge bridge{store};
     Machine machine{store, bridge};
-    Loader loader{store, machine.levels(), make_functor};
+    Loader loader{store, machine.levels(), machine.procedures(),
+                  [this](Atom name, std::size_t arity) { return bridge.functor(name, arity); }};
     BacktrackDetector backtracking;
     Tickets tickets;
     LastGoals last_goals;
@@ -74,7 +103,10 @@ struct Runtime {
     boost::container::flat_map<atom_t, Program*> programs; // except those that have been replaced
     std::uint64_t entries = 0;
     const RunningTest* test = nullptr;
-    int trial_credit = 1; // how many more alternatives are worth trying without a choice point
+    std::optional<HotPredicate> hot; // that Prolog has yet to hear of
+    static inline std::atomic<std::uint64_t> changes_of_code = 0;
+    std::uint64_t changes_seen = 0;
+    Translating translating_seen = Translating::WhenHot;
     bool is_busy = false;
 };
 

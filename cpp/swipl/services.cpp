@@ -20,11 +20,13 @@ void add_variant(term_t key, std::size_t number, term_t plan) {
 }
 
 bool use_variant(term_t key, std::size_t number) {
-    Program& program = program_in(Runtime::current(), key);
+    Runtime& runtime = Runtime::current();
+    Program& program = program_in(runtime, key);
     if (!program.variants.contains(number)) {
         return false;
     }
     program.use_variant(number);
+    runtime.note_observers();
     return true;
 }
 

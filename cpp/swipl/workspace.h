@@ -5,12 +5,10 @@
 // after a newer choice point or frame was made. So a reference is written only while its own frame is the newest:
 //
 // - each foreign predicate makes a workspace of its own, and never uses that of a call further out;
-// - Undoing, the only code that undoes a frame, makes a workspace inside that frame.
+// - bridge_choices.cpp, the only code that undoes a frame, makes new references inside that frame.
 #pragma once
 
 #include "swipl/bridge.h"
-
-#include <exception>
 
 namespace chrx {
 
@@ -20,10 +18,19 @@ public:
         const term_t first = PL_new_term_refs(Bridge::reference_count);
         check(first != 0);
         bridge_.use({state, first});
+        bridge_.begin_period();
     }
     Workspace(const Workspace&) = delete;
     Workspace& operator=(const Workspace&) = delete;
-    ~Workspace() { bridge_.use(outer_); }
+
+    // Only an exception leaves notes behind.
+    ~Workspace() {
+        while (!bridge_.notes_.empty()) {
+            bridge_.end_notes(PL_close_foreign_frame);
+        }
+        bridge_.use(outer_);
+        bridge_.begin_period();
+    }
 
     // Take a term from Prolog, and give one to it. Neither copies a term that is already on Prolog's heap.
     [[nodiscard]] Value take(term_t term) const { return bridge_.take(term); }
@@ -43,29 +50,6 @@ public:
 private:
     Bridge& bridge_;
     Bridge::Scratch outer_;
-};
-
-// What is done to Prolog's terms in this scope is undone at its end, unless an exception is on its way out.
-class Undoing {
-public:
-    Undoing(Bridge& bridge, term_t state) : workspace_(bridge, state) {}
-
-private:
-    class ForeignFrame {
-    public:
-        ForeignFrame() : frame_(PL_open_foreign_frame()) { check(frame_ != 0); }
-        ForeignFrame(const ForeignFrame&) = delete;
-        ForeignFrame& operator=(const ForeignFrame&) = delete;
-        ~ForeignFrame() {
-            (std::uncaught_exceptions() > 0 ? PL_close_foreign_frame : PL_discard_foreign_frame)(frame_);
-        }
-
-    private:
-        fid_t frame_;
-    };
-
-    ForeignFrame frame_;
-    Workspace workspace_;
 };
 
 } // namespace chrx

@@ -40,12 +40,16 @@ enum class Comparison : std::uint8_t { Less, LessOrEqual, Greater, GreaterOrEqua
 
 Function function_named(std::string_view name, std::size_t arity);
 
+// A term of the plan that has no native form, such as a string.
+enum class Literal : std::uintptr_t {};
+
 // A leaf if it has no arguments.
 struct Expression {
     Operand leaf;
     Function function = Function::Other;
     Functor functor{};
     std::vector<Expression> arguments;
+    Literal culprit{}; // the predicate that its errors name, if that is not the builtin
 };
 
 template <class T> constexpr bool holds(Comparison comparison, T left, T right) {

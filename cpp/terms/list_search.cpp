@@ -1,7 +1,5 @@
 #include "terms/list_search.h"
 
-#include <algorithm>
-
 namespace chrx {
 
 std::optional<bool> ListSearch::find(Value wanted, Value list, Value* rest) const {
@@ -37,20 +35,9 @@ std::optional<bool> ListSearch::find(Value wanted, Value list, Value* rest) cons
         }
     }
     if (rest != nullptr) {
-        *rest = prepend(before, tail);
+        *rest = terms_.make_list(before, tail);
     }
     return true;
-}
-
-Value ListSearch::prepend(const Values& elements, Value tail) const {
-    std::for_each(elements.rbegin(), elements.rend(), [&](Value element) {
-        Structure* cell = terms_.make_structure({cell_, 2});
-        cell->arguments()[0] = element;
-        cell->arguments()[1] = tail;
-        cell->ground = is_known_ground(element) && is_known_ground(tail);
-        tail = Value(cell);
-    });
-    return tail;
 }
 
 } // namespace chrx

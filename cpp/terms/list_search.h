@@ -17,8 +17,6 @@ public:
     std::optional<bool> find(Value wanted, Value list, Value* rest) const;
 
 private:
-    [[nodiscard]] Value prepend(const Values& elements, Value tail) const;
-
     Terms& terms_;
     Host& host_;
     Functor cell_;

@@ -1,7 +1,9 @@
 #include "terms/terms.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
+#include <limits>
 
 namespace chrx {
 
@@ -11,6 +13,33 @@ Value Terms::refresh(Handle& variable) {
         store_.assign(&variable, variable.forward, now);
     }
     return now;
+}
+
+// Most terms are read once, so the arguments of a compound are kept only from its second reading on. Its parts are then
+// likely to be read again too.
+Value Terms::read_from_prolog(Handle& compound, std::size_t position) {
+    constexpr std::size_t widest = std::numeric_limits<decltype(compound.read)>::digits;
+    const Value argument = host_.argument(compound, position);
+    if (compound.arity > widest) {
+        return argument;
+    }
+    if (std::exchange(compound.read_during, host_.period()) != host_.period()) {
+        compound.parts = nullptr;
+        compound.read = 0;
+    }
+    const auto bit = static_cast<std::uint16_t>(1U << position);
+    if ((std::exchange(compound.read, compound.read | bit) & bit) == 0) {
+        return argument;
+    }
+    if (compound.parts == nullptr) {
+        compound.parts = make_structure({compound.functor, compound.arity});
+        std::ranges::fill(compound.parts->arguments(), Value());
+    }
+    if (auto* part = object_if<Handle>(argument)) {
+        part->read_during = host_.period();
+        part->read = std::numeric_limits<decltype(part->read)>::max();
+    }
+    return compound.parts->arguments()[position] = argument;
 }
 
 // No answer for two compounds of one shape whose arguments are to be compared natively.
@@ -63,15 +92,6 @@ bool Terms::identical_in_depth(Value left, Value right) {
     return host_.compare(left, right) == 0;
 }
 
-int Terms::compare(Value left, Value right) {
-    left = resolve(left);
-    right = resolve(right);
-    if (left.is_integer() && right.is_integer()) {
-        return static_cast<int>(std::clamp<std::int64_t>(left.integer() - right.integer(), -1, 1));
-    }
-    return left == right ? 0 : host_.compare(left, right);
-}
-
 bool Terms::has_type_in_depth(Value term, TypeTest type) {
     term = resolve(term);
     if (type == TypeTest::Ground) {
@@ -96,6 +116,9 @@ bool Terms::has_type_in_depth(Value term, TypeTest type) {
     if (term.is_integer() || object_if<Float>(term) != nullptr) {
         return type == TypeTest::Number || type == TypeTest::Atomic ||
                type == (term.is_integer() ? TypeTest::Integer : TypeTest::Float);
+    }
+    if (term.is_atom() && type != TypeTest::Atom && type != TypeTest::Callable) {
+        return type == TypeTest::Atomic;
     }
     return host_.has_type(term, type);
 }
@@ -165,6 +188,11 @@ void Terms::add_variables(Value term, Values& variables) {
             host_.add_variables(handle, variables);
         }
     }
+}
+
+Value Terms::make_list(const Values& elements, Value tail) {
+    std::for_each(elements.rbegin(), elements.rend(), [&](Value element) { tail = make_cell(element, tail); });
+    return tail;
 }
 
 Value Terms::make_float(double number) {

@@ -62,7 +62,7 @@ inline bool is_known_ground(Value term) {
     case Kind::Float:
         return true;
     case Kind::Structure:
-        return term.as<Structure>()->ground;
+        return term.as<Structure>()->is_ground_as_built;
     case Kind::Handle:
         return !term.as<Handle>()->ground.is_nothing();
     default:
@@ -84,8 +84,7 @@ public:
     // An argument of a resolved compound, counted from 0.
     Value argument(Value compound, std::size_t position) {
         auto* structure = object_if<Structure>(compound);
-        return structure != nullptr ? structure->arguments()[position]
-                                    : host_.argument(*compound.as<Handle>(), position);
+        return structure != nullptr ? structure->arguments()[position] : read(*compound.as<Handle>(), position);
     }
 
     [[gnu::always_inline]] bool identical(Value left, Value right) {
@@ -101,6 +100,7 @@ public:
         return identical_in_depth(left, right);
     }
 
+    // In the standard order of terms.
     int compare(Value left, Value right);
 
     [[gnu::always_inline]] bool has_type(Value term, TypeTest type) {
@@ -134,6 +134,15 @@ public:
         structure->arity = shape.arity;
         return structure;
     }
+    Value make_cell(Value element, Value tail) {
+        Structure* cell = make_structure({host_.words.cell, 2});
+        cell->arguments()[0] = element;
+        cell->arguments()[1] = tail;
+        cell->is_ground_as_built = is_known_ground(element) && is_known_ground(tail);
+        return Value(cell);
+    }
+
+    Value make_list(const Values& elements, Value tail);
     Value make_float(double number);
     Value evaluate(const Expression& expression, const Value* frame);
     // Nothing where evaluate() would ask Prolog, and for NaN.
@@ -147,6 +156,16 @@ private:
     }
 
     Value refresh(Handle& variable);
+
+    Value read(Handle& compound, std::size_t position) {
+        const bool is_kept = compound.parts != nullptr && compound.read_during == host_.period();
+        const Value kept = is_kept ? compound.parts->arguments()[position] : Value();
+        return kept.is_nothing() ? read_from_prolog(compound, position) : kept;
+    }
+
+    Value read_from_prolog(Handle& compound, std::size_t position);
+    std::optional<int> compare_tops(Value left, Value right);
+    int compare_variables(Value left, Value right);
     bool identical_in_depth(Value left, Value right);
     bool has_type_in_depth(Value term, TypeTest type);
     Value hash_in_depth(Value term, bool& open);

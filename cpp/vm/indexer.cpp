@@ -241,10 +241,7 @@ void Indexer::release_variables_of_removed() {
 }
 
 void Indexer::release_if_idle(Variable& variable) {
-    auto* watcher = variable.watchers.as<Watcher>();
-    while (watcher != nullptr && !is_live(*watcher)) {
-        watcher = watcher->next;
-    }
+    Watcher* watcher = first_live(variable.watchers.as<Watcher>());
     if (Value(watcher) != variable.watchers) {
         store_.assign(&variable, variable.watchers, Value(watcher));
     }

@@ -75,18 +75,22 @@ public:
 
     void remove(const Symbol& symbol, Constraint* constraint) {
         store_.remove(*symbol.relation, constraint);
-        if (constraint->watching) {
+        if (constraint->watching && store_.has_named_variables()) {
             removed_.push_back(constraint);
         }
     }
 
     // A variable whose last constraint is gone must look plain to Prolog. That waits until Prolog is about to look,
-    // since a rule that removes a constraint so often adds another on the same variables.
+    // since a rule that removes a constraint so often adds another on the same variables. A variable that Prolog has
+    // not seen is dealt with when it is bound, or when it goes to Prolog.
     void release_variables() {
         if (!removed_.empty()) {
             release_variables_of_removed();
         }
     }
+    // Makes a watched variable plain, if none of its constraints is still stored.
+    void release_if_idle(Variable& variable);
+
     void forget_removed() { removed_.clear(); }
 
     // Binds a watched variable to a resolved value. Its constraints move to their new keys and variables.
@@ -113,7 +117,6 @@ private:
     void schedule_woken(const Watcher* woken);
     void rekey(Constraint* constraint);
     void release_variables_of_removed();
-    void release_if_idle(Variable& variable);
 
     Store& store_;
     Host& host_;

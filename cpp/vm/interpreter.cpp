@@ -3,9 +3,11 @@
 
 #include "vm/instructions/agenda.h"
 #include "vm/instructions/arithmetic.h"
+#include "vm/instructions/choices.h"
 #include "vm/instructions/control.h"
 #include "vm/instructions/guides.h"
 #include "vm/instructions/partners.h"
+#include "vm/instructions/procedures.h"
 #include "vm/instructions/store.h"
 #include "vm/instructions/terms.h"
 
@@ -23,6 +25,8 @@ inline const Instruction* Interpreter::step_in_place(const Instruction* at) {
         return visible(at);
     case Op::tally:
         return tally(at);
+    case Op::is_translated:
+        return --at->goal->heat.countdown >= 0 ? at + at->jump : nullptr;
     case Op::store:
         return head(0) != nullptr ? at + 1 : nullptr;
     case Op::identical:
@@ -60,6 +64,8 @@ Outcome Machine::run(const Instruction* start, Value* frame) {
 
     static const void* const addresses[] = {CHRX_INSTRUCTIONS(CHRX_ADDRESS) && do_halt};
     indexer_.forget_removed();
+    unifier_.forget_equations();
+    bags_.forget_additions();
     Outcome outcome;
     Interpreter interpreter(*this, frame, outcome);
     const Instruction* at = start;

@@ -35,10 +35,22 @@ private:
     static constexpr int steps_between_pauses = Machine::steps_between_pauses;
     static constexpr int big_integer_fuel = steps_between_pauses / 32;
     static inline const Instruction halt{};
+    static inline const Instruction failure{Op::fail};
 
     // In instructions/terms.h.
     [[gnu::always_inline]] inline bool are_identical(const Instruction* at);
     [[gnu::always_inline]] inline void check_if_unbound(const Instruction* at, Value term);
+    [[gnu::always_inline]] inline const Instruction* go_on_after(Unifier::Result result, const Instruction* at);
+    [[gnu::always_inline]] inline bool equate(Value left, Value right);
+
+    // In instructions/choices.h.
+    [[gnu::always_inline]] inline const Instruction* open_choice(const Instruction* at, const Instruction* alternative);
+    [[gnu::always_inline]] inline const Instruction* start_clause(const Instruction* at, std::size_t next);
+    [[gnu::always_inline]] inline const Instruction* ask_to_cut(std::optional<Cut> cut, const Instruction* at);
+
+    // In instructions/procedures.h.
+    [[gnu::always_inline]] inline const Instruction* ask_to_translate(const Procedure& procedure,
+                                                                      const Instruction* at);
 
     // In instructions/arithmetic.h.
     [[gnu::always_inline]] inline std::pair<Value, Value> numbers(const Instruction* at);
@@ -115,13 +127,26 @@ private:
         return partner != nullptr;
     }
 
-    // Goes to the code of an activation, by way of a pause if the fuel or the stack has run out.
+    // Goes to the code of an activation. It makes room if the stack is full, and pauses if the fuel has run out.
     [[gnu::always_inline]] const Instruction* enter(const Instruction* entry, std::size_t live) {
-        return --fuel_ >= 0 && frame_ < machine_.stack_.limit() ? entry : pause(live, entry);
+        if (--fuel_ >= 0 && frame_ < machine_.stack_.limit()) [[likely]] {
+            return entry;
+        }
+        return fuel_ >= 0 ? freeze_callers(live, entry) : pause(live, entry);
+    }
+
+    [[gnu::always_inline]] const Instruction* freeze_callers(std::size_t live, const Instruction* resume) {
+        frame_ = machine_.stack_.thaw(*machine_.stack_.freeze(store(), frame_, live, resume));
+        return resume;
     }
 
     [[gnu::always_inline]] const Instruction* pause(std::size_t live, const Instruction* resume) {
         machine_.steps_ += steps_between_pauses - std::exchange(fuel_, steps_between_pauses);
+        return hand_over(live, resume);
+    }
+
+    // Lets Prolog have the open choices, and then goes on.
+    [[gnu::always_inline]] const Instruction* hand_over(std::size_t live, const Instruction* resume) {
         return stop({Outcome::Status::Paused, machine_.wait(frame_, live, resume, nullptr)});
     }
 

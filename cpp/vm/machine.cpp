@@ -12,9 +12,8 @@ template <class Step> auto Machine::attempt(const Instruction* at, Value* frame,
     try {
         return step();
     } catch (...) {
-        if (const Place* place = place_of(at)) {
-            wait(frame, place->active->arity + 1, at, at);
-        }
+        const Place* place = place_of(at);
+        wait(frame, place != nullptr ? place->active->arity + 1 : 0, at, at);
         throw;
     }
 }
@@ -28,7 +27,27 @@ bool Machine::test(const Instruction* at, Value* frame) {
 }
 
 Unifier::Result Machine::unify(const Instruction* at, Value* frame, Value left, Value right) {
-    return attempt(at, frame, [&] { return unifier_.unify(left, right); });
+    return attempt(at, frame, [&] {
+        const bool unifies = unifier_.equate(left, right);
+        return unifies && !unifier_.is_settled() ? unifier_.settle()
+                                                 : Unifier::Result{unifies ? Host::Unified::Yes : Host::Unified::No};
+    });
+}
+
+Unifier::Result Machine::settle(const Instruction* at, Value* frame) {
+    return attempt(at, frame, [&] { return unifier_.settle(); });
+}
+
+Builtins::Verdict Machine::run_builtin(const Instruction* at, Value* frame) {
+    return attempt(at, frame, [&] {
+        return ledger_.pay_for([&] {
+            Values arguments;
+            for (const Operand operand : std::span(at->operands, at->count)) {
+                arguments.push_back(terms_.resolve(operand.read(frame)));
+            }
+            return builtins_.run(*at->call, {arguments.data(), arguments.size()});
+        });
+    });
 }
 
 Outcome Machine::activate(const Symbol& symbol, std::span<const Value> arguments) {
@@ -38,12 +57,28 @@ Outcome Machine::activate(const Symbol& symbol, std::span<const Value> arguments
     return run(symbol.entries.call, frame);
 }
 
+Outcome Machine::backtrack_in(Time group, bool& is_used_up) {
+    const Choice choice = choices_.backtrack_in(group, is_used_up);
+    if (choice.alternative == nullptr) {
+        return {Outcome::Status::Failed};
+    }
+    return {Outcome::Status::Paused, wait(stack_.thaw(*choice.frame), choice.frame->size, choice.alternative, nullptr)};
+}
+
+Outcome Machine::rewind(Time time) {
+    const Checkpoint& checkpoint = choices_.rewind(time);
+    const Choice& choice = checkpoint.choice;
+    bags_.take_back_since(checkpoint.time);
+    return {Outcome::Status::Paused, wait(stack_.thaw(*choice.frame), choice.frame->size, choice.branch, nullptr)};
+}
+
 Outcome Machine::pass(const Outcome& test, std::span<const Value> results) {
     std::ranges::copy(results, test.frame + test.site->live);
     return run(test.site + 1, test.frame);
 }
 
 Time Machine::wait(Value* frame, std::size_t live, const Instruction* resume, const Instruction* site) {
+    announce_guard(store_);
     auto* suspension = store_.make<Suspension>();
     suspension->birth = store_.tick();
     suspension->site = site;
@@ -89,6 +124,22 @@ Outcome Machine::resume(const Suspension& suspension, std::span<const Value> res
 Outcome Machine::resume_with_failure(const Suspension& suspension, const Instruction* on_failure) {
     return run(on_failure != nullptr ? on_failure : suspension.site + suspension.site->jump,
                stack_.thaw(*suspension.frame));
+}
+
+// Binding a copy of the variable reports it too, as copies have the same attribute. The original is then unchanged.
+Binding Machine::notice_binding(Variable& variable) {
+    if (!variable.forward.is_nothing()) {
+        return Binding::Allowed;
+    }
+    const Value value = host_.take_again(*variable.handle.as<Handle>());
+    if (value == Value(&variable)) {
+        return Binding::Allowed;
+    }
+    const Binding verdict = guards_verdict(store_, variable);
+    if (verdict == Binding::Allowed) {
+        indexer_.bind(variable, value);
+    }
+    return verdict;
 }
 
 Outcome Machine::wake(Variable& variable) {

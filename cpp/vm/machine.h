@@ -7,6 +7,9 @@
 #pragma once
 
 #include "store/collector.h"
+#include "vm/builtins.h"
+#include "vm/guards.h"
+#include "vm/ledger.h"
 #include "vm/meter.h"
 #include "vm/outcome.h"
 #include "vm/stack.h"
@@ -20,6 +23,20 @@
 
 namespace chrx {
 
+// The term of the instruction `get`, for when it meets a variable. Its arguments also go into their registers.
+[[gnu::always_inline]] inline Value build_pattern(Store& store, Terms& terms, const Instruction& get, Value* frame) {
+    Structure* structure = terms.make_structure({get.functor, get.count});
+    bool is_ground = true;
+    for (std::size_t position = 0; position < get.count; ++position) {
+        const Operand known = get.operands[position];
+        const Value argument = known == Operand() ? Value(store.make_variable()) : follow(known.read(frame));
+        frame[get.target + position] = values_after(structure)[position] = argument;
+        is_ground = is_ground && is_known_ground(argument);
+    }
+    structure->is_ground_as_built = is_ground;
+    return Value(structure);
+}
+
 class Machine {
 public:
     // A step is a call or a candidate.
@@ -27,13 +44,19 @@ public:
 
     Machine(Store& store, Host& host)
         : store_(store), host_(host), terms_(store_, host), agenda_(store_, terms_),
-          indexer_(store_, host, terms_, agenda_), unifier_(store_, host, terms_, indexer_) {}
+          indexer_(store_, host, terms_, agenda_), unifier_(store_, host, terms_, indexer_), choices_(store_, host),
+          bags_(store_, terms_, host), builtins_(store_, host, terms_, unifier_, bags_), procedures_(host),
+          ledger_(procedures_, host) {}
 
     Indexer& indexer() { return indexer_; }
     Levels& levels() { return agenda_.levels(); }
     Meter& meter() { return meter_; }
-    // How many steps it had made at its last pause.
-    [[nodiscard]] std::int64_t steps() const { return steps_; }
+    Procedures& procedures() { return procedures_; }
+    Ledger& ledger() { return ledger_; }
+    [[nodiscard]] bool has_open_choices() const { return choices_.are_open(); }
+    // How many steps it has made.
+    [[nodiscard]] std::int64_t steps() const { return steps_ + steps_between_pauses - fuel_; }
+
     // Lets the time from now on go to the innermost goal that a rule waits for, among those with an earlier token.
     void charge_caller(Time before = std::numeric_limits<Time>::max());
 
@@ -42,12 +65,20 @@ public:
     // A variant that is there already stays, since frames may point into it.
     void add_variant(Program& program, std::size_t number, std::unique_ptr<Code> code);
 
-    // Frees the replaced programs that nothing in the store refers to. Call it just after a collection.
-    void free_replaced_programs(const Collector::Survivors& survivors);
+    void define(Procedure& procedure, std::unique_ptr<Code> code);
+
+    // Frees the replaced programs and the old code that nothing in the store refers to. Call it just after a
+    // collection.
+    void free_replaced_code(const Collector::Survivors& survivors);
     // The rule that an instruction belongs to, or null if it is in no occurrence.
     [[nodiscard]] const Place* place_of(const Instruction* instruction) const;
 
     Outcome activate(const Symbol& symbol, std::span<const Value> arguments);
+    Outcome call(Procedure& root, std::span<const Value> arguments);
+
+    // These two are explained in choices.h. Each leaves the computation paused, unless the first finds no alternative.
+    Outcome backtrack_in(Time group, bool& is_used_up);
+    Outcome rewind(Time time);
 
     // These are for a test whose frames are still on the stack. The first freezes them, so that the machine can be
     // entered again. The other two go on after the test has succeeded or failed.
@@ -86,18 +117,22 @@ private:
     Time wait(Value* frame, std::size_t live, const Instruction* resume, const Instruction* site);
     [[nodiscard]] bool is_concealed(const Constraint* constraint) const {
         const Suspension* waiting = store_.roots.suspended;
-        return waiting != nullptr && waiting->guard != nullptr && guards_conceal(constraint);
+        return waiting != nullptr && waiting->guard != nullptr && guards_conceal(store_, constraint);
     }
-    [[nodiscard]] bool guards_conceal(const Constraint* constraint) const;
 
     // These can raise an error. The machine then waits at that instruction, so that the message can name its rule.
     Value evaluate(const Instruction* at, Value* frame);
     bool test(const Instruction* at, Value* frame);
     Unifier::Result unify(const Instruction* at, Value* frame, Value left, Value right);
+    Unifier::Result settle(const Instruction* at, Value* frame);
+    Builtins::Verdict run_builtin(const Instruction* at, Value* frame);
     template <class Step> auto attempt(const Instruction* at, Value* frame, Step step);
 
-    bool guards_admit(const Symbol& symbol, const Value* arguments);
-    [[nodiscard]] Binding guards_verdict(const Variable& variable) const;
+    // In machine_procedures.cpp. These are the slow cases of the instructions for procedures.
+    bool equate(Value left, Value right);
+    bool get(const Instruction* at, Value* frame, Value term);
+    Procedure* unfold_closure(const Instruction* at, const Value* frame, Value* arguments);
+    Procedure* hot_procedure(const HostGoal& goal);
 
     Store& store_;
     Host& host_;
@@ -105,10 +140,15 @@ private:
     Agenda agenda_;
     Indexer indexer_;
     Unifier unifier_;
+    Choices choices_;
+    Bags bags_;
+    Builtins builtins_;
+    Procedures procedures_;
+    Ledger ledger_;
     Stack stack_;
     Meter meter_;
     std::vector<std::unique_ptr<Program>> programs_;
-    int fuel_ = 0;
+    int fuel_ = steps_between_pauses;
     std::int64_t steps_ = 0;
 };
 

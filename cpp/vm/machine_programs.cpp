@@ -15,10 +15,19 @@ void Machine::add_variant(Program& program, std::size_t number, std::unique_ptr<
     program.variants.emplace(number, std::move(code));
 }
 
+void Machine::define(Procedure& procedure, std::unique_ptr<Code> code) {
+    make_room_for(*code);
+    procedures_.define(procedure, std::move(code));
+}
+
+// A procedure may be linked to a constraint of the program that this one replaces.
 Program& Machine::add_program(std::unique_ptr<Program> program) {
     make_room_for(*program->variants.at(0));
     for (const auto& earlier : programs_) {
-        earlier->is_replaced |= earlier->source == program->source && earlier->module == program->module;
+        if (!earlier->is_replaced && earlier->source == program->source && earlier->module == program->module) {
+            earlier->is_replaced = true;
+            procedures_.forget_all();
+        }
     }
     programs_.push_back(std::move(program));
     indexer_.add_symbols(*programs_.back());
@@ -26,7 +35,8 @@ Program& Machine::add_program(std::unique_ptr<Program> program) {
 }
 
 // Nothing is freed while the meter is on, since it may point at a counter of the program.
-void Machine::free_replaced_programs(const Collector::Survivors& survivors) {
+void Machine::free_replaced_code(const Collector::Survivors& survivors) {
+    procedures_.free_old_code(survivors.code);
     const auto has_frames = [&](const auto& variant) {
         return std::ranges::any_of(survivors.code, [&](const Instruction* at) { return variant.second->contains(at); });
     };

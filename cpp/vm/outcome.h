@@ -3,6 +3,7 @@
 #pragma once
 
 #include "code/instruction.h"
+#include "vm/choices.h"
 
 #include <bit>
 #include <cstddef>
@@ -15,12 +16,13 @@ struct Outcome {
     enum class Status : std::uint8_t {
         Finished,
         Failed,
-        Paused,   // it has run for a while; resume it after seeing to signals and memory
-        Hooks,    // Prolog has unify hooks to run
-        Choice,   // resume it with success, and on backtracking with failure
-        Goal,     // run the goal and resume it
-        Test,     // try the goal, and go on either way; its frames are still on the stack, until suspend()
-        LastGoal, // run the goal; nothing is left to resume
+        Paused,       // resume it after seeing to signals, memory and open choices
+        Hooks,        // Prolog has unify hooks to run
+        Cut,          // Prolog has to cut, and then resume it
+        Untranslated, // Prolog has to say what `procedure` is, and then resume it
+        Goal,         // run the goal and resume it
+        Test,         // try the goal, and go on either way; its frames are still on the stack, until suspend()
+        LastGoal,     // run the goal; nothing is left to resume
     };
 
     Status status = Status::Finished;
@@ -28,7 +30,9 @@ struct Outcome {
     const Instruction* site = nullptr; // has the goal, and its operands in `frame`
     Value* frame = nullptr;
     const Instruction* on_failure = nullptr; // where a batched test goes on if it fails, if that is not its `jump`
-    std::uint64_t varying_inputs = 0;        // of a batched test: a bit for each input that comes from the candidate
+    const Procedure* procedure = nullptr;
+    Cut cut = {};
+    std::uint64_t varying_inputs = 0; // of a batched test: a bit for each input that comes from the candidate
 };
 
 // A batched test tries a guard on one candidate after another within a single call into Prolog. A test can be batched

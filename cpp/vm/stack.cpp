@@ -28,11 +28,16 @@ void Stack::fit(std::size_t frame_size) {
 Frame* Stack::freeze(Store& store, Value* frame, std::size_t live, const Instruction* resume) const {
     Frame* newest = nullptr;
     Frame** link = &newest;
+    Checkpoint* checkpoint = &store.trail().newest();
     for (;;) {
         auto* frozen = store.make<Frame>(live);
         frozen->size = static_cast<std::uint32_t>(live);
         frozen->resume = resume;
         std::copy_n(frame, live, frozen->registers().begin());
+        for (; checkpoint->choice.registers == frame; --checkpoint) {
+            checkpoint->choice.registers = nullptr;
+            checkpoint->choice.frame = frozen;
+        }
         *link = frozen;
         link = &frozen->caller;
         const Instruction* call = caller(frame);

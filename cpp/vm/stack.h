@@ -37,6 +37,7 @@ public:
     [[nodiscard]] bool has_callers(const Value* frame) const { return caller(frame) != bottom() || frozen_ != nullptr; }
     [[nodiscard]] Frame* frozen() const { return frozen_; }
 
+    // Freezes this frame and all its callers. The open choices that had one of them get the frozen frame.
     Frame* freeze(Store& store, Value* frame, std::size_t live, const Instruction* resume) const;
     Value* thaw(Frame& frozen) {
         Value* frame = start(frozen.caller);

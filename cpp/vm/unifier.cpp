@@ -1,38 +1,74 @@
 #include "vm/unifier.h"
 
+#include "vm/guards.h"
+
+#include <algorithm>
 #include <utility>
 
 namespace chrx {
 
-// A Prolog variable may have other solvers' attributes, so aliasing with one is Prolog's to do.
-Variable* Unifier::bindable_watched(Value variable, Value value) {
-    auto* record = object_if<Variable>(variable);
-    const bool is_native = record != nullptr && record->is_watched() && record->handle.is_nothing();
-    return is_native && prolog_variable(value) == nullptr && may_bind_to(value) ? record : nullptr;
+// A variable whose constraints have all been removed has to behave as a plain one.
+Value Unifier::without_idle_record(Value term) {
+    if (auto* record = object_if<Variable>(term); record != nullptr && record->is_watched()) {
+        indexer_.release_if_idle(*record);
+    }
+    return follow(term);
 }
 
-// No answer if Prolog has to finish the job. The bindings made until then are among those that it would make.
-std::optional<bool> Unifier::unify_without_waking(Value left, Value right) {
+// Takes resolved values, of which the first is a variable.
+bool Unifier::equate_variable(Value variable, Value value) {
+    variable = without_idle_record(variable);
+    value = without_idle_record(value);
+    if (equate_quickly(variable, value)) {
+        return true;
+    }
+    for (const auto& [one, other] : {std::pair(variable, value), std::pair(value, variable)}) {
+        Handle* plain = prolog_variable(one);
+        if (const auto is_bound = plain != nullptr ? host_.bind_plain(*plain, other) : std::nullopt) {
+            if (*is_bound && !is_variable(other)) {
+                store_.assign(plain, plain->forward, other);
+            }
+            return *is_bound;
+        }
+    }
+    put_off_.push_back({variable, value});
+    return true;
+}
+
+// Prolog is much faster at unifying two terms of its own, so the walk gives up early on those.
+bool Unifier::equate(Value left, Value right) {
+    constexpr int steps_for_two_handles = native_walk_limit / 8;
     Values pairs{right, left};
     for (int steps = 0; !pairs.empty(); ++steps) {
         const Value x = terms_.resolve(pairs.back());
         pairs.pop_back();
         const Value y = terms_.resolve(pairs.back());
         pairs.pop_back();
-        if (x == y || bind_unwatched(x, y) || bind_unwatched(y, x)) {
+        if (equate_quickly(x, y)) {
             continue;
         }
-        if (is_variable(x) || is_variable(y) || steps >= native_walk_limit) {
-            return std::nullopt;
+        if (is_variable(x) || is_variable(y)) {
+            if (!(is_variable(x) ? equate_variable(x, y) : equate_variable(y, x))) {
+                return false;
+            }
+            continue;
         }
         const auto shape = compound_shape(x);
         if (shape != compound_shape(y) || (!shape && !terms_.identical(x, y))) {
             return false;
         }
-        if (shape && object_if<Handle>(x) != nullptr && object_if<Handle>(y) != nullptr) {
-            return std::nullopt;
+        const bool are_prologs = shape && is_known_to_prolog(x) && is_known_to_prolog(y);
+        if (!shape || (are_prologs && terms_.identical(x, y))) {
+            continue;
         }
-        for (std::size_t position = shape ? shape->arity : 0; position-- > 0;) {
+        if (are_prologs && is_known_ground(x) && is_known_ground(y)) {
+            return false;
+        }
+        if (steps += are_prologs ? steps_for_two_handles : 0; steps >= native_walk_limit) {
+            put_off_.push_back({x, y});
+            continue;
+        }
+        for (std::size_t position = shape->arity; position-- > 0;) {
             pairs.push_back(terms_.argument(y, position));
             pairs.push_back(terms_.argument(x, position));
         }
@@ -40,46 +76,84 @@ std::optional<bool> Unifier::unify_without_waking(Value left, Value right) {
     return true;
 }
 
-// Binds a variable that Prolog has seen, without the unify hook, which spares two trips between Prolog and the engine.
-// Inside a guard this is not done, because there the hook has to judge the binding.
-std::optional<Unifier::Result> Unifier::bind_without_hooks(Value variable, Value value) {
-    auto* record = object_if<Variable>(variable);
-    const Suspension* waiting = store_.roots.suspended;
-    if (record == nullptr || record->handle.is_nothing() || prolog_variable(value) != nullptr ||
-        (waiting != nullptr && waiting->guard != nullptr)) {
-        return std::nullopt;
+// Of two attributed variables Prolog binds the younger. One that it has not seen yet would be that.
+bool Unifier::is_bound_first(const Variable& left, const Variable& right) {
+    if (left.handle.is_nothing() != right.handle.is_nothing()) {
+        return left.handle.is_nothing();
     }
-    const auto is_bound = host_.bind_alone(*record->handle.as<Handle>(), value);
-    if (is_bound != true) {
-        return is_bound ? std::optional(Result{Host::Unified::No}) : std::nullopt;
-    }
-    indexer_.bind(*record, follow(value));
-    return Result{Host::Unified::Yes, indexer_.take_woken(*record)};
+    return left.handle.is_nothing() ? left.watched_since.integer() > right.watched_since.integer()
+                                    : host_.compare(Value(&left), Value(&right)) > 0;
 }
 
-Unifier::Result Unifier::unify(Value left, Value right) {
-    left = terms_.resolve(left);
-    right = terms_.resolve(right);
-    if (left == right || bind_unwatched(left, right) || bind_unwatched(right, left)) {
-        return {Host::Unified::Yes};
+// No answer if Prolog has to solve the equations. Otherwise each now has the variable to be bound on its left.
+std::optional<Binding> Unifier::verdict_of_engine() {
+    constexpr std::size_t most_equations = 64;
+    if (put_off_.size() > most_equations) {
+        return std::nullopt;
     }
-    for (const auto& [variable, value] : {std::pair(left, right), std::pair(right, left)}) {
-        if (Variable* record = bindable_watched(variable, value)) {
-            indexer_.bind(*record, value);
-            return {Host::Unified::Yes, indexer_.take_woken(*record)};
+    Binding verdict = Binding::Allowed;
+    for (auto equation = put_off_.begin(); equation != put_off_.end(); ++equation) {
+        const auto* record = object_if<Variable>(follow(equation->left));
+        Value value = terms_.resolve(equation->right);
+        if (record == nullptr || !record->is_watched() || prolog_variable(value) != nullptr || !may_bind_to(value)) {
+            return std::nullopt;
+        }
+        if (const auto* other = object_if<Variable>(value); other != nullptr && is_bound_first(*other, *record)) {
+            value = Value(std::exchange(record, other));
+        }
+        *equation = {Value(record), value};
+        const bool is_repeated =
+            std::ranges::find(put_off_.begin(), equation, Value(record), &Equation::left) != equation;
+        if (is_repeated || (!record->handle.is_nothing() && !host_.is_alone(*record->handle.as<Handle>()))) {
+            return std::nullopt;
+        }
+        verdict = verdict == Binding::Allowed ? guards_verdict(store_, *record) : verdict;
+    }
+    return verdict != Binding::Raises ? std::optional(verdict) : std::nullopt;
+}
+
+Unifier::Result Unifier::settle_in_engine() {
+    for (const auto [variable, value] : put_off_) {
+        auto& record = *variable.as<Variable>();
+        if (follow(value) == variable) {
+            continue;
+        }
+        if (!record.handle.is_nothing() && !host_.bind_alone(*record.handle.as<Handle>(), value)) {
+            return {Host::Unified::No};
+        }
+        store_.assign(&record, record.forward, follow(value));
+    }
+    Watcher* woken = nullptr;
+    Watcher** end = &woken;
+    for (const auto [variable, value] : put_off_) {
+        if (auto& record = *variable.as<Variable>(); !record.forward.is_nothing()) {
+            indexer_.bind(record, terms_.resolve(record.forward));
+            while (*end != nullptr) {
+                end = &(*end)->next;
+            }
+            *end = indexer_.take_woken(record);
         }
     }
-    const bool has_variable = is_variable(left) || is_variable(right);
-    if (const auto verdict = has_variable ? std::nullopt : unify_without_waking(left, right)) {
-        return {*verdict ? Host::Unified::Yes : Host::Unified::No};
-    }
+    return {Host::Unified::Yes, woken};
+}
+
+Unifier::Result Unifier::settle_in_prolog() {
     indexer_.release_variables();
-    for (const auto& [variable, value] : {std::pair(left, right), std::pair(right, left)}) {
-        if (const auto result = bind_without_hooks(follow(variable), follow(value))) {
-            return *result;
-        }
-    }
-    return {host_.unify(left, right)};
+    Equation all = put_off_.back();
+    std::for_each(put_off_.rbegin() + 1, put_off_.rend(), [&](Equation equation) {
+        all = {terms_.make_cell(equation.left, all.left), terms_.make_cell(equation.right, all.right)};
+    });
+    return {host_.unify(all.left, all.right)};
+}
+
+Unifier::Result Unifier::settle() {
+    announce_guard(store_);
+    const std::optional<Binding> verdict = verdict_of_engine();
+    const Result result = !verdict                      ? settle_in_prolog()
+                          : verdict == Binding::Allowed ? settle_in_engine()
+                                                        : Result{Host::Unified::No};
+    put_off_.clear();
+    return result;
 }
 
 } // namespace chrx

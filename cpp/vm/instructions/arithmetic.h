@@ -21,7 +21,7 @@ inline std::pair<Value, Value> Interpreter::numbers(const Instruction* at) {
 inline const Instruction* Interpreter::calculate(Function function, const Instruction* at) {
     const auto [x, y] = numbers(at);
     std::int64_t result = 0;
-    if (x.is_integer() && y.is_integer() && apply(function, x.integer(), y.integer(), result)) [[likely]] {
+    if (x.is_integer() && y.is_integer() && chrx::apply(function, x.integer(), y.integer(), result)) [[likely]] {
         return set(at, Value::of_integer(result));
     }
     const Instruction* last = at + at->count;

@@ -48,11 +48,7 @@ inline const Instruction* Interpreter::last_goal(const Instruction* at) {
 }
 
 inline const Instruction* Interpreter::test(const Instruction* at) {
-    return stop({Outcome::Status::Test, 0, at, frame_});
-}
-
-inline const Instruction* Interpreter::choice(const Instruction* at) {
-    return suspend(Outcome::Status::Choice, at);
+    return machine_.choices_.are_open() ? hand_over(at->live, at) : stop({Outcome::Status::Test, 0, at, frame_});
 }
 
 inline const Instruction* Interpreter::jump(const Instruction* at) {
@@ -72,10 +68,6 @@ inline const Instruction* Interpreter::underflow(const Instruction* /*at*/) {
     }
     frame_ = machine_.stack_.thaw(*frozen);
     return frozen->resume;
-}
-
-inline const Instruction* Interpreter::fail(const Instruction* /*at*/) {
-    return stop({Outcome::Status::Failed});
 }
 
 inline const Instruction* Interpreter::tally(const Instruction* at) {

@@ -72,8 +72,8 @@ inline const Instruction* Interpreter::visible(const Instruction* at) {
 
 inline const Instruction* Interpreter::admit(const Instruction* at) {
     const Suspension* waiting = store().roots.suspended;
-    return require(waiting == nullptr || waiting->guard == nullptr || machine_.guards_admit(*at->symbol, frame_ + 1),
-                   at);
+    return require(
+        waiting == nullptr || waiting->guard == nullptr || guards_admit(store(), terms(), *at->symbol, frame_ + 1), at);
 }
 
 inline const Instruction* Interpreter::unfired(const Instruction* at) {

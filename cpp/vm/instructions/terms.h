@@ -37,7 +37,7 @@ inline const Instruction* Interpreter::load(const Instruction* at) {
 }
 
 inline const Instruction* Interpreter::fresh(const Instruction* at) {
-    return set(at, Value(store().make<Variable>()));
+    return set(at, Value(store().make_variable()));
 }
 
 inline const Instruction* Interpreter::literal(const Instruction* at) {
@@ -52,7 +52,7 @@ inline const Instruction* Interpreter::build(const Instruction* at) {
         values_after(structure)[position] = argument;
         is_ground = is_ground && is_known_ground(argument);
     });
-    structure->ground = is_ground;
+    structure->is_ground_as_built = is_ground;
     return set(at, Value(structure));
 }
 
@@ -86,6 +86,12 @@ inline const Instruction* Interpreter::type(const Instruction* at) {
 }
 
 inline const Instruction* Interpreter::order(const Instruction* at) {
+    if (at->symbol == nullptr) {
+        const auto compare = [&terms = terms(), x = frame_[at->left], y = at->right.read(frame_)] {
+            return terms.compare(x, y);
+        };
+        return require(holds(at->comparison, machine_.ledger_.pay_for(compare), 0), at);
+    }
     VariableOrder order(store(), machine_.host_, terms());
     return require(
         holds(at->comparison, order.compare(*at->symbol, frame_ + 1, frame_[at->left], at->right.read(frame_)), 0), at);
@@ -110,22 +116,65 @@ inline const Instruction* Interpreter::search(const Instruction* at) {
     return !found ? at + 1 : *found ? at + at->skip : at + at->jump;
 }
 
-inline const Instruction* Interpreter::unify(const Instruction* at) {
-    const Value left = follow(frame_[at->left]);
-    const Value right = follow(at->right.read(frame_));
-    if (machine_.unifier_.bind_unwatched(left, right)) {
-        return at + 1;
+inline const Instruction* Interpreter::go_on_after(Unifier::Result result, const Instruction* at) {
+    if (result.verdict != Host::Unified::Yes) {
+        return result.verdict == Host::Unified::No ? &failure : suspend(Outcome::Status::Hooks, at);
     }
-    const auto [verdict, woken] = machine_.unify(at, frame_, left, right);
-    if (verdict != Host::Unified::Yes) {
-        return verdict == Host::Unified::No ? fail(at) : suspend(Outcome::Status::Hooks, at);
-    }
-    if (woken == nullptr) {
+    if (result.woken == nullptr) {
         return at + 1;
     }
     frame_ = Stack::push(frame_, at);
-    frame_[0] = Value(woken);
+    frame_[0] = Value(result.woken);
     return enter(waking_loop(), 1);
+}
+
+inline const Instruction* Interpreter::unify(const Instruction* at) {
+    const Value left = frame_[at->left];
+    const Value right = at->right.read(frame_);
+    return machine_.unifier_.equate_quickly(left, right) ? at + 1
+                                                         : go_on_after(machine_.unify(at, frame_, left, right), at);
+}
+
+inline bool Interpreter::equate(Value left, Value right) {
+    return machine_.unifier_.equate_quickly(left, right) ||
+           (!(left.is_immediate() && right.is_immediate()) && machine_.equate(left, right));
+}
+
+inline const Instruction* Interpreter::equate(const Instruction* at) {
+    return equate(frame_[at->left], at->right.read(frame_)) ? at + 1 : &failure;
+}
+
+// An operand that is nothing stands for a new variable.
+inline const Instruction* Interpreter::get(const Instruction* at) {
+    const Value term = follow(frame_[at->term]);
+    if (auto* structure = object_if<Structure>(term)) [[likely]] {
+        if (structure->functor != at->functor) {
+            return &failure;
+        }
+        for (std::size_t position = 0; position < at->count; ++position) {
+            const Value argument = frame_[at->target + position] = values_after(structure)[position];
+            if (const Operand known = at->operands[position];
+                known != Operand() && !equate(argument, known.read(frame_))) {
+                return &failure;
+            }
+        }
+        return at + 1;
+    }
+    if (auto* variable = object_if<Variable>(term);
+        variable != nullptr && !variable->is_watched() && !machine_.host_.checks_occurs()) {
+        store().assign(variable, variable->forward, build_pattern(store(), terms(), *at, frame_));
+        return at + 1;
+    }
+    return !term.is_immediate() && machine_.get(at, frame_, term) ? at + 1 : &failure;
+}
+
+inline const Instruction* Interpreter::settle(const Instruction* at) {
+    return machine_.unifier_.is_settled() ? at + 1 : go_on_after(machine_.settle(at, frame_), at);
+}
+
+inline const Instruction* Interpreter::builtin(const Instruction* at) {
+    const Builtins::Verdict verdict = machine_.run_builtin(at, frame_);
+    return !verdict ? at + 1 : *verdict ? at + at->jump : &failure;
 }
 
 } // namespace chrx

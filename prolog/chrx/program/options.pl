@@ -67,7 +67,7 @@ option_values(check_guard_bindings, [on, off, error]).
 option_values(optimize, [off, full, experimental]).
 option_values(Name, [on, off]) :-
     member(Name, [ debug, toplevel_show_store, declare_stored_constraints, verbosity, verbose, dump, pure_guards,
-                   store_in_guards
+                   store_in_guards, native_predicates
                  ]).
 option_values(observation, [on, off, regular, ai]).
 option_values(Name, [on, off]) :-
@@ -103,7 +103,7 @@ options_in_force(Settings, Options) :-
     ;   Debug = on
     ),
     Defaults = [ optimize-off, check_guard_bindings-on, toplevel_show_store-on, declare_stored_constraints-off,
-                 verbosity-on, verbose-off, dump-off, pure_guards-off
+                 verbosity-on, verbose-off, dump-off, pure_guards-off, native_predicates-on
                | Switches
                ],
     findall(Name-on, optimisation(Name), Switches),

@@ -89,7 +89,7 @@ frame_rule(Module:Predicate, _, rule(Key, Number, active(Text))) :-
     format(string(Text), '~W', [Constraint, [quoted(true), max_depth(10), attributes(ignore), module(Home)]]).
 
 waits_for_the_engine(chrx_foreign, _).
-waits_for_the_engine(chrx_trampoline, serve/3).
+waits_for_the_engine(chrx_trampoline, serve/4).
 
 % A backtrace takes the place of the predicate in the context.
 noted_rule(Formal, Context, Where) :-

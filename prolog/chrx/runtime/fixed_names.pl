@@ -18,7 +18,7 @@ to no other. Key is the atom that names a compiled program.
 :- use_module(priority_values, [evaluate_priority/2, raise_priority_error/2]).
 :- use_module(programs, [install/1]).
 :- use_module(store, [stored_in_program/3]).
-:- use_module(trampoline, [serve/3]).
+:- use_module(trampoline, [serve/4]).
 
 %!  chrx_programs:program(?Key:atom, ?Module:atom, ?Symbols:list(compound), ?Properties:list(atom)) is nondet.
 %!  chrx_programs:plan(?Key:atom, ?Plan:compound) is nondet.
@@ -46,7 +46,7 @@ chrx_trampoline:tell(Key, Symbol, Constraint, Last) :-
     activate(State, Key, Symbol, Constraint, Next),
     (   var(Next)
     ->  true
-    ;   serve(Next, Key, Last)
+    ;   serve(Next, [], Key, Last)
     ).
 
 %!  chrx_foreign:candidate_inputs(?Goal:compound) is nondet.

@@ -2,7 +2,8 @@
           [ load_plan/1, add_variant/3, use_variant/2, activate/5, resume/5, notice_binding/3, wake/4, candidate/5,
             all_stored/5, watchers/3, open_batch/1, close_batch/2, collect_if_due/1, native_memory/2,
             identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3, rule_in_progress/4,
-            latest_last_goal/2
+            latest_last_goal/2, backtrack/4, define_procedure/2, link_procedure/3, procedure_state/2, code_version/1,
+            forget_procedures/0, call_procedure/4
           ]).
 
 /** <module> Load the C++ engine, and document its predicates
@@ -85,6 +86,10 @@ start_afresh :-
 %
 %   Goes on after the request that had Token and Ticket. Answer is the goal that was run, `true` or `false`.
 
+%!  backtrack(+State:compound, +Group:integer, -IsLast:boolean, -Next:callable) is semidet.
+%
+%   Runs the next alternative of a group of the engine's choices. If the last one fails, Next is the request `fail`.
+
 %!  notice_binding(+State:compound, +Name:integer, +Value:any) is semidet.
 %
 %   Tells the engine that the watched variable Name may have been bound. Fails if a guard may not do that.
@@ -110,6 +115,25 @@ start_afresh :-
 %!  close_batch(+State:compound, -Next:compound) is semidet.
 %
 %   Between these two calls no rule with a priority fires. The first fails if such rules are waiting already.
+
+%!  define_procedure(+Procedure:compound, +Plan:callable) is det.
+%!  link_procedure(+Procedure:compound, +Key:atom, +Symbol:positive_integer) is det.
+%
+%   Tells the calling thread what to do for Procedure: to run Plan, to call Prolog if Plan is `in_prolog`, or to call a
+%   constraint. Procedure is procedure(Module, Head, Key). Key is [] unless Head is a host goal of that program.
+
+%!  procedure_state(+Procedure:compound, -State:atom) is det.
+%
+%   State is `untranslated`, `clauses`, `constraint` or `in_prolog`. It is `lost` if the clauses have not paid.
+
+%!  forget_procedures is det.
+%!  code_version(-Version:nonneg) is det.
+%
+%   The first makes all threads forget their translations. The second counts how often that has happened.
+
+%!  call_procedure(+State:compound, +Module:atom, +Goal:callable, -Next:callable) is semidet.
+%
+%   Calls Goal in the engine. Next is `in_prolog` if the engine declines.
 
 %!  rule_in_progress(+State:compound, -Key:atom, -Rule:positive_integer, -Active:callable) is semidet.
 %

@@ -87,6 +87,7 @@ show_frame(Goal) :-
 
 is_internal(chrx_foreign).
 is_internal(chrx_trampoline).
+is_internal(chrx_native).
 is_internal(chrx_wakeup).
 is_internal(chrx_timing).
 

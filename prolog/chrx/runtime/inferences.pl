@@ -1,4 +1,4 @@
-:- module(chrx_inferences, []).
+:- module(chrx_inferences, [is_limited/0]).
 
 /** <module> Let call_with_inference_limit/3 stop rules
 
@@ -21,6 +21,10 @@ count_as_inferences(Steps) :-
     ->  spend(Steps)
     ;   true
     ).
+
+%!  is_limited is semidet.
+%
+%   An inference limit is in force.
 
 % The limit can be read only by setting one. Putting the old one back fails, as it does in call_with_inference_limit/3.
 is_limited :-

@@ -23,7 +23,7 @@ The file adds three kinds of fact to this module, so unloading the file takes it
 %
 %   Programs come in the order in which their compilation finished. Symbols has the Name/Arity of each constraint, as
 %   declared, and the atom `hidden` in place of one that the compiler made. Properties has `hidden` if the toplevel does
-%   not show the store, and `traceable` if option `debug` was on.
+%   not show the store, `traceable` if option `debug` was on, and `in_prolog` if option `native_predicates` was off.
 
 loaded_program(Key, Module, Symbols, Properties) :-
     program(Key, Module, Symbols, Properties),

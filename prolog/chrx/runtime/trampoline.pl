@@ -1,4 +1,4 @@
-:- module(chrx_trampoline, [serve/3, wake/2, chrx_batch/1]).
+:- module(chrx_trampoline, [serve/4, wake/2, chrx_batch/1]).
 
 /** <module> Run the goals that the engine hands back
 
@@ -16,18 +16,25 @@ computation for as long as Prolog holds the ticket, so the ticket stays in the f
 | goal(Token, Ticket, Goal) | Run Goal, and resume for each of its answers. |
 | timed(Token, Ticket, Goal) | The same, during a profile. |
 | test(Token, Ticket, Goal) | Try Goal once, and resume whether it succeeds or not. |
-| choice(Token, Ticket) | Resume now, and once more on backtracking. |
-| hooks(Token, Ticket) | Resume after the hooks of a unification, which Prolog runs by itself. |
+| resume(Token, Ticket) | Only resume. On the way Prolog runs the hooks of a unification, and handles signals. |
+| cut(Token, Ticket, Reach) | Cut choice points, and resume. |
+| translate(Token, Ticket, Procedure) | Say what a predicate is, and resume. |
 | last(Key, Rule, Goal) | Run Goal. Nothing waits for it. |
+| fail | Fail. |
+| choices(Group, Next) | Make a stand-in for a group of the engine's choices, and then serve Next. |
+| hot(Predicate, Next) | Have the loops around Predicate call the engine, and then serve Next. |
 | copied(Next) | Warn that a copy of a variable has lost its constraints, and then serve Next. |
 | tidy(Next) | Enter once more so that memory can be freed, and then serve Next. |
+
+A *stand-in* is one choice point for all the choices that the engine has made during one call. cpp/vm/choices.h has more.
 */
 
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(timing, [timed/2]).
-:- use_module(foreign, [close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
+:- use_module(foreign, [backtrack/4, call_procedure/4, close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
+:- use_module(native, [give_back/1, take_over_callers/1, translate/1]).
 
 :- '$hide'(wake/2).
 :- meta_predicate chrx_batch(0).
@@ -41,7 +48,7 @@ wake(Name, Value) :-
     wake(State, Name, Value, Next),
     (   var(Next)
     ->  true
-    ;   serve(Next, [], _)
+    ;   serve(Next, [], [], _)
     ).
 
 %!  chrx_batch(:Goal:callable) is nondet.
@@ -61,51 +68,107 @@ run_agenda :-
     close_batch(State, Next),
     (   var(Next)
     ->  true
-    ;   serve(Next, [], _)
+    ;   serve(Next, [], [], _)
     ).
 
-%!  serve(+Request:compound, +Key:atom, -Last:callable) is nondet.
+:- public enter/2.
+:- '$hide'(enter/2).
+
+% A predicate that the engine has taken over calls this in place of its clauses.
+enter(Module, Goal) :-
+    b_getval(chrx_state, State),
+    call_procedure(State, Module, Goal, Next),
+    (   var(Next)
+    ->  true
+    ;   Next == in_prolog
+    ->  give_back(Module:Goal),
+        call(Module:Goal)
+    ;   serve(Next, [], [], _)
+    ).
+
+%!  serve(+Request:callable, +StandIns:list(compound), +Key:atom, -Last:callable) is nondet.
 %
 %   Does what the engine has asked for, resumes it, and serves its next request, until it has finished. If that request
-%   is a last goal of the program Key, Last may be bound to the goal, which the caller then has to run.
+%   is a last goal of the program Key, Last may be bound to the goal, which the caller then has to run. StandIns has
+%   stand_in(Group, Before, Own) for each stand-in of this computation, newest first, where Own is its choice point and
+%   Before the one under that.
 
-serve(goal(Token, Ticket, Goal), Key, Last) :-
+serve(goal(Token, Ticket, Goal), StandIns, Key, Last) :-
     call(Goal),
-    continue(Token, Ticket, Goal, Key, Last).
-serve(timed(Token, Ticket, Goal), Key, Last) :-
+    continue(Token, Ticket, Goal, StandIns, Key, Last).
+serve(timed(Token, Ticket, Goal), StandIns, Key, Last) :-
     timed(Token, Goal),
-    continue(Token, Ticket, Goal, Key, Last).
-serve(test(Token, Ticket, Goal), Key, Last) :-
+    continue(Token, Ticket, Goal, StandIns, Key, Last).
+serve(test(Token, Ticket, Goal), StandIns, Key, Last) :-
     (   call(Goal)
-    ->  continue(Token, Ticket, Goal, Key, Last)
-    ;   continue(Token, Ticket, false, Key, Last)
+    ->  continue(Token, Ticket, Goal, StandIns, Key, Last)
+    ;   continue(Token, Ticket, false, StandIns, Key, Last)
     ).
-serve(choice(Token, Ticket), Key, Last) :-
-    (   continue(Token, Ticket, true, Key, Last)
-    ;   continue(Token, Ticket, false, Key, Last)
-    ).
-serve(hooks(Token, Ticket), Key, Last) :-
-    continue(Token, Ticket, true, Key, Last).
-serve(copied(Next), Key, Last) :-
+serve(resume(Token, Ticket), StandIns, Key, Last) :-
+    continue(Token, Ticket, true, StandIns, Key, Last).
+serve(cut(Token, Ticket, Reach), StandIns0, Key, Last) :-
+    prolog_current_choice(Newest),
+    cut_to(Reach, Newest, StandIns0, StandIns, Choice),
+    prolog_cut_to(Choice),
+    continue(Token, Ticket, true, StandIns, Key, Last).
+serve(translate(Token, Ticket, Procedure), StandIns, Key, Last) :-
+    translate(Procedure),
+    continue(Token, Ticket, true, StandIns, Key, Last).
+serve(fail, _, _, _) :-
+    fail.
+serve(choices(Group, First), StandIns0, Key, Last) :-
+    prolog_current_choice(Before),
+    (   prolog_current_choice(Own),
+        Next = First,
+        StandIns = [stand_in(Group, Before, Own)|StandIns0]
+    ;   repeat,
+        prolog_current_choice(Own),
+        b_getval(chrx_state, State),
+        backtrack(State, Group, IsLast, Next),
+        (   IsLast == true
+        ->  !,
+            StandIns = StandIns0
+        ;   StandIns = [stand_in(Group, Before, Own)|StandIns0]
+        )
+    ),
+    serve_if_asked(Next, StandIns, Key, Last).
+serve(hot(Predicate, Next), StandIns, Key, Last) :-
+    take_over_callers(Predicate),
+    serve_if_asked(Next, StandIns, Key, Last).
+serve(copied(Next), StandIns, Key, Last) :-
     warn_of_copy,
-    (   var(Next)
-    ->  true
-    ;   serve(Next, Key, Last)
-    ).
-serve(tidy(Next), Key, Last) :-
+    serve_if_asked(Next, StandIns, Key, Last).
+serve(tidy(Next), StandIns, Key, Last) :-
     b_getval(chrx_state, State),
     collect_if_due(State),
-    (   var(Next)
-    ->  true
-    ;   serve(Next, Key, Last)
-    ).
-serve(last(Program, Rule, Goal), Key, Last) :-
+    serve_if_asked(Next, StandIns, Key, Last).
+serve(last(Program, Rule, Goal), _, Key, Last) :-
     (   Rule \== none
     ->  last_goal(Goal, Program, Rule)
     ;   Program == Key
     ->  Goal = _:Host,
         arg(1, Host, Last)
     ;   call(Goal)
+    ).
+
+serve_if_asked(Next, StandIns, Key, Last) :-
+    (   var(Next)
+    ->  true
+    ;   serve(Next, StandIns, Key, Last)
+    ).
+
+% Choice is the newest choice point that stays.
+cut_to(Reach, Newest, StandIns0, StandIns, Choice) :-
+    arg(1, Reach, Group),
+    StandIns0 = [stand_in(Found, Before, Own)|Older],
+    (   Reach = if_newest(_),
+        \+ ( Found == Group, Own == Newest )
+    ->  StandIns-Choice = StandIns0-Newest
+    ;   Found \== Group
+    ->  cut_to(Reach, Newest, Older, StandIns, Choice)
+    ;   Reach = above(_)
+    ->  StandIns-Choice = StandIns0-Own
+    ;   StandIns-Choice = Older-Before
     ).
 
 % This frame stays while the goal runs, so that errors.pl can find the rule. cpp/swipl/last_goals.h says which goals
@@ -124,10 +187,10 @@ warn_of_copy :-
     ).
 
 % The state is looked up afresh, because tabling would copy it with a continuation.
-continue(Token, Ticket, Answer, Key, Last) :-
+continue(Token, Ticket, Answer, StandIns, Key, Last) :-
     b_getval(chrx_state, State),
     resume(State, Token, Ticket, Answer, Next),
     (   var(Next)
     ->  true
-    ;   serve(Next, Key, Last)
+    ;   serve(Next, StandIns, Key, Last)
     ).

@@ -58,6 +58,8 @@ listed(Symbol, Listed) :-
 
 property(Program, hidden) :-
     program_option(Program, toplevel_show_store, off).
+property(Program, in_prolog) :-
+    program_option(Program, native_predicates, off).
 property(Program, traceable) :-
     program_option(Program, debug, on).
 

@@ -1,4 +1,4 @@
-:- module(chrx_native_tests, [native_test//5, native_tests//4, expression//4]).
+:- module(chrx_native_tests, [native_test//5, native_tests//4, expression//4, term_test/4]).
 
 /** <module> The steps for the tests that the engine makes itself
 
@@ -154,6 +154,10 @@ may_match(Pattern, Binding, Known) :-
     ;   var(Pattern),
         \+ is_among(Known, Pattern)
     ).
+
+%!  term_test(+Goal:callable, -Terms:list, -Operands:list(var), -Step:compound) is nondet.
+%
+%   Goal tests Terms without evaluating or binding them. Step does the same with Operands in their place.
 
 term_test(Left == Right, [Left, Right], [X, Y], identical(X, Y)).
 term_test(Left \== Right, [Left, Right], [X, Y], different(X, Y)).

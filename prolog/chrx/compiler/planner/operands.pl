@@ -1,4 +1,4 @@
-:- module(chrx_operands, [operand//4, operands//4, match//4]).
+:- module(chrx_operands, [operand//4, operands//4, match//4, is_constant/1, is_literal/1]).
 
 /** <module> The steps that build terms and take them apart
 
@@ -86,6 +86,10 @@ match_each([Pattern|Patterns], [Variable|Variables], Known0, Known) -->
     ),
     match_each(Patterns, Variables, Known1, Known).
 
+%!  is_constant(+Term:nonvar) is semidet.
+%
+%   Term is an operand as it is.
+
 is_constant(Term) :-
     (   integer(Term)
     ->  abs(Term) < 1 << 62
@@ -94,7 +98,10 @@ is_constant(Term) :-
     ;   blob(Term, _)
     ).
 
-% The plan holds such a term whole, in a `literal` step.
+%!  is_literal(+Term:nonvar) is semidet.
+%
+%   Unless Term is a constant, the plan holds it whole, in a `literal` step.
+
 is_literal(Term) :-
     (   atomic(Term)
     ->  true

@@ -1,0 +1,105 @@
+// Which clauses of a predicate may match a call.
+//
+//     area(square(S), A) :- ...
+//     area(circle(R), A) :- ...
+//
+// The index has columns, and each column looks at one place in the arguments. Here there is one, for the first
+// argument. A call with circle(2) there may match only the second clause, so it leaves no choice point. The translator
+// picks the places that Prolog itself would look at.
+
+#pragma once
+
+#include "code/instruction.h"
+#include "terms/terms.h"
+
+#include <bit>
+#include <vector>
+
+namespace chrx {
+
+class ClauseIndex {
+public:
+    static constexpr std::size_t none = SIZE_MAX;
+
+    // What a column sees of a term that is not a variable. All strings and big numbers look alike.
+    static constexpr std::uint64_t key_of_others = 0;
+    static std::uint64_t key_of_float(double number) { return mix(0, std::bit_cast<std::uint64_t>(number)) & ~3ULL; }
+
+    struct Candidates {
+        std::size_t first = none;
+        std::size_t second = none;
+    };
+
+    // `path` has the register of an argument, and then the positions inside it, counted from 0. `keys` has an element
+    // for each clause, which is empty if the clause matches anything there.
+    void add_column(const std::vector<std::uint32_t>& path, const std::vector<std::optional<std::uint64_t>>& keys);
+
+    // The first two clauses, from this one on, that may match. A clause that is the only one left may not be looked at.
+    [[gnu::always_inline]] Candidates find(std::size_t from, const Value* frame, Terms& terms) const {
+        if (starts.size() > block_size) [[unlikely]] {
+            return find_among_many(from, frame, terms);
+        }
+        Clauses left = ~Clauses{0} >> (block_size - starts.size()) >> from << from;
+        for (const Column& column : columns_) {
+            left &= column.blocks.front().matching(column.term(frame, terms));
+            if ((left & (left - 1)) == 0) {
+                return {lowest(left), none};
+            }
+        }
+        return {lowest(left), lowest(left & (left - 1))};
+    }
+
+    // Where the code of each clause starts, counted from the instruction `first_clause`. There is at least one.
+    std::vector<std::int32_t> starts;
+
+private:
+    using Clauses = std::uint64_t; // a bit for each clause of a block
+    static constexpr std::size_t block_size = 64;
+
+    static std::size_t lowest(Clauses clauses) { return clauses != 0 ? std::countr_zero(clauses) : none; }
+
+    struct Block {
+        boost::container::flat_map<std::uint64_t, Clauses> by_key;
+        Clauses without_key = 0;
+
+        // `term` is nothing if the call has a variable there.
+        [[gnu::always_inline]] [[nodiscard]] Clauses matching(Value term) const {
+            if (term.is_nothing()) {
+                return ~Clauses{0};
+            }
+            const auto found = by_key.find(key(term));
+            return without_key | (found != by_key.end() ? found->second : 0);
+        }
+    };
+
+    struct Column {
+        Register argument;
+        std::vector<std::uint32_t> inside;
+        std::vector<Block> blocks;
+
+        [[gnu::always_inline]] Value term(const Value* frame, Terms& terms) const {
+            const Value whole = terms.resolve(frame[argument]);
+            const Value part = inside.empty() ? whole : descend(whole, terms);
+            return part.is_nothing() || is_variable(part) ? Value() : part;
+        }
+
+        Value descend(Value term, Terms& terms) const;
+    };
+
+    [[gnu::always_inline]] static std::uint64_t key(Value term) {
+        if (term.is_immediate()) {
+            return term.bits();
+        }
+        if (const auto shape = compound_shape(term)) {
+            return key_of(shape->functor);
+        }
+        const auto* real = object_if<Float>(term);
+        return real != nullptr ? key_of_float(real->number) : key_of_others;
+    }
+
+    Candidates find_among_many(std::size_t from, const Value* frame, Terms& terms) const;
+
+    std::vector<Column> columns_;
+};
+
+} // namespace chrx

@@ -1,0 +1,96 @@
+#include "swipl/procedure_predicates.h"
+
+#include "swipl/definition.h"
+#include "swipl/entry.h"
+
+namespace chrx {
+namespace {
+
+Procedure& procedure_of(Runtime& runtime, term_t module, term_t head, Functor wrapper = {}) {
+    functor_t functor = 0;
+    check(PL_get_functor(head, &functor) || PL_type_error("callable", head));
+    const std::size_t arity = PL_functor_arity(functor);
+    check(arity < std::numeric_limits<Register>::max() || PL_representation_error("max_procedure_arity"));
+    return runtime.machine.procedures().find(Atom{atom_in(module)}, Functor{functor}, static_cast<Register>(arity),
+                                             wrapper);
+}
+
+// The term is procedure(Module, Head, Key).
+Procedure& procedure_in(Runtime& runtime, term_t term) {
+    const References parts(3);
+    check((PL_get_arg(1, term, parts[0]) && PL_get_arg(2, term, parts[1]) && PL_get_arg(3, term, parts[2])) ||
+          PL_type_error("procedure", term));
+    const Functor wrapper = PL_get_nil(parts[2]) ? Functor{} : Functor{PL_new_functor(atom_in(parts[2]), 1)};
+    return procedure_of(runtime, parts[0], parts[1], wrapper);
+}
+
+bool define_procedure(term_t procedure, term_t plan) {
+    Runtime& runtime = Runtime::current();
+    Procedure& defined = procedure_in(runtime, procedure);
+    if (PL_is_atom(plan) || runtime.bridge.translating() == Translating::Never) {
+        runtime.machine.procedures().leave_to_prolog(defined);
+    } else {
+        runtime.define(defined, plan);
+    }
+    return true;
+}
+
+bool link_procedure(term_t procedure, term_t key, term_t symbol_number) {
+    Runtime& runtime = Runtime::current();
+    Procedure& linked = procedure_in(runtime, procedure);
+    const Program& program = program_in(runtime, key);
+    const Symbol& symbol = symbol_in(program, symbol_number);
+    check(symbol.arity == linked.arity || PL_existence_error("chr_constraint", symbol_number));
+    runtime.machine.procedures().link(linked, symbol);
+    return true;
+}
+
+bool procedure_state(term_t procedure, term_t state) {
+    constexpr std::array names{"untranslated", "clauses", "constraint", "in_prolog"};
+    Runtime& runtime = Runtime::current();
+    runtime.check_translations();
+    const Procedure& asked = procedure_in(runtime, procedure);
+    return PL_unify_atom_chars(state, asked.has_lost ? "lost" : names[static_cast<int>(asked.state)]);
+}
+
+bool code_version(term_t version) {
+    Runtime& runtime = Runtime::current();
+    runtime.check_translations();
+    return PL_unify_uint64(version, runtime.changes_seen);
+}
+
+bool forget_procedures() {
+    Runtime::note_change_of_code();
+    return true;
+}
+
+// What the call costs at the boundary counts towards its heat, since taking over its caller might save that too.
+bool call_procedure(term_t state, term_t module, term_t goal, term_t next) {
+    Runtime& runtime = Runtime::current();
+    Procedure& root = procedure_of(runtime, module, goal);
+    Entry entry(runtime, state);
+    if (root.state == Procedure::State::InProlog || root.arity > Procedure::widest_unforeseen) {
+        return PL_unify_atom_chars(next, "in_prolog");
+    }
+    if (--root.heat.countdown < 0 && runtime.machine.procedures().is_hot(root.heat)) {
+        runtime.hot = {root.module, root.functor};
+    }
+    const std::int64_t work = runtime.bridge.work;
+    const Values values = entry.take_arguments(goal, 0, root.arity);
+    const bool has_succeeded = entry.finish(runtime.machine.call(root, {values.data(), values.size()}), next);
+    root.heat.countdown -= (runtime.bridge.work - work) / Ledger::trip;
+    return has_succeeded;
+}
+
+} // namespace
+
+void define_procedure_predicates() {
+    define<define_procedure>("define_procedure");
+    define<link_procedure>("link_procedure");
+    define<procedure_state>("procedure_state");
+    define<code_version>("code_version");
+    define<forget_procedures>("forget_procedures");
+    define<call_procedure>("call_procedure");
+}
+
+} // namespace chrx

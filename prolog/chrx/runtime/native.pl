@@ -1,0 +1,98 @@
+:- module(chrx_native, [translate/1, take_over_callers/1, give_back/1, runs_in_engine/1, is_switched_off/1]).
+
+/** <module> The way from the engine to the translator
+
+The engine can run the program's own predicates, once the *translator* has made plans of their clauses. The engine asks
+for that only after a run has made many trips between it and Prolog. The translator is loaded at that moment, through
+the hook translator/1. If it cannot be loaded, everything stays in Prolog.
+
+The flag `chrx_native_predicates` is `true`, `false` or `eager`. docs/predicates.md explains it.
+*/
+
+:- set_module(base(system)).
+:- set_prolog_flag(generate_debug_info, false).
+
+:- use_module(foreign, [define_procedure/2, procedure_state/2]).
+:- use_module(inferences, [is_limited/0]).
+
+:- create_prolog_flag(chrx_native_predicates, true, [type(atom), keep(true)]).
+
+%!  translator(+Task:compound) is det.
+%
+%   A hook that loads the translator, and gives it one of the tasks below.
+
+:- multifile translator/1.
+
+%!  translate(+Procedure:compound) is det.
+%
+%   Tells the engine what Procedure is. foreign.pl describes that term.
+
+translate(Procedure) :-
+    (   \+ is_switched_off(_),
+        delegate(translate(Procedure))
+    ->  true
+    ;   define_procedure(Procedure, in_prolog)
+    ).
+
+%!  take_over_callers(+Predicate:compound) is det.
+%!  give_back(+Predicate:compound) is det.
+%
+%   Predicate is Module:Head. The first has the predicates that call it enter the engine in place of running their
+%   clauses. The second undoes that for Predicate itself.
+
+take_over_callers(Predicate) :-
+    (   is_switched_off(_)
+    ->  true
+    ;   ignore(delegate(take_over_callers(Predicate)))
+    ).
+
+give_back(Predicate) :-
+    translator(give_back(Predicate)).
+
+% Translating is only an optimisation, so an error in it must not reach the program. The tests do want to see one.
+delegate(Task) :-
+    (   current_prolog_flag(chrx_native_predicates, eager)
+    ->  sig_atomic(translator(Task))
+    ;   catch(sig_atomic(translator(Task)), error(_, _), fail)
+    ).
+
+%!  is_switched_off(-Reason:atom) is semidet.
+%
+%   The calling thread has to run all predicates in Prolog at present. Reason is `limit`, `flag` or `debugging`.
+
+is_switched_off(Reason) :-
+    (   ( has_depth_limit ; is_limited )
+    ->  Reason = limit
+    ;   current_prolog_flag(chrx_native_predicates, false)
+    ->  Reason = flag
+    ;   current_prolog_flag(debug, true)
+    ->  Reason = debugging
+    ).
+
+% The limit can be read only by setting one. Putting the old one back fails, as it does in call_with_depth_limit/3.
+has_depth_limit :-
+    '$depth_limit'(1000000000, Limit, Reached),
+    \+ '$depth_limit_false'(Limit, Reached, _),
+    integer(Limit),
+    between(0, 0x3fffffffffffffff, Limit).
+
+%!  runs_in_engine(+Predicate:compound) is semidet.
+%
+%   The calling thread's engine has the clauses of Predicate, which is Module:Name/Arity, at present.
+
+runs_in_engine(Module:Name/Arity) :-
+    functor(Head, Name, Arity),
+    procedure_state(procedure(Module, Head, []), clauses).
+
+:- public on_behalf_of/2.
+
+% Some errors name the predicate whose clause has the goal, and not the goal. The engine calls such a goal through this.
+on_behalf_of(Predicate, Goal) :-
+    catch(Goal, error(Formal, context(Origin, Detail)), true),
+    (   var(Formal)
+    ->  true
+    ;   functor(Goal, Name, Arity),
+        ( Origin == system:Name/Arity ; Origin == system:catch/3 )
+    ->  throw(error(Formal, context(Predicate, Detail)))
+    ;   throw(error(Formal, context(Origin, Detail)))
+    ).

@@ -1,0 +1,68 @@
+:- module(chrx_translator, [run_task/1]).
+
+/** <module> Give the engine the predicates that it asks for
+
+    len([], 0).
+    len([_|T], N) :- len(T, M), N is M + 1.
+
+The engine asks about a predicate when it first comes to a call of it. The answer is a plan of its clauses, which
+docs/plan.md describes. Or the predicate is a constraint, or it has to stay in Prolog. The modules here have these jobs:
+
+| module | job |
+|---|---|
+| definitions.pl | says what a predicate is, and reads its clauses |
+| obstacles.pl | finds the reasons why a predicate has to stay in Prolog |
+| call_graph.pl | says which predicates call which |
+| clauses.pl, bodies.pl | make the steps of a clause |
+| builtins.pl, prelude.pl | say how the engine runs each builtin |
+| lambdas.pl | turns a lambda into a predicate |
+| indexing.pl | picks the arguments that tell clauses apart |
+| loops.pl | has the predicates that call constraints enter the engine |
+| changes.pl | notices when all this is out of date |
+*/
+
+:- set_module(base(system)).
+
+:- use_module('../base/settings', [with_standard_flags/1]).
+:- use_module('../runtime/foreign', [code_version/1, define_procedure/2, link_procedure/3]).
+:- use_module(changes, [watch_for_changes/0]).
+:- use_module(clauses, [predicate_plan/2]).
+:- use_module(definitions, [definition/2]).
+:- use_module(loops, [give_back/1, take_over_callers/1]).
+
+%!  run_task(+Task:compound) is semidet.
+%
+%   Task is one of the predicates that runtime/native.pl hands on. Fails if the program keeps changing meanwhile.
+
+run_task(translate(Procedure)) :-
+    watch_for_changes,
+    between(1, 3, _),
+    code_version(Version),
+    load_if_missing(Procedure),
+    with_standard_flags(answer(Procedure, Answer)),
+    code_version(Version),
+    !,
+    Answer.
+run_task(take_over_callers(Predicate)) :-
+    watch_for_changes,
+    with_standard_flags(take_over_callers(Predicate)).
+run_task(give_back(Predicate)) :-
+    give_back(Predicate).
+
+% The predicate is about to be called, so Prolog would autoload it now anyway.
+load_if_missing(procedure(Module, Head, Key)) :-
+    (   Key == [],
+        predicate_property(Module:Head, autoload(_))
+    ->  ignore(predicate_property(Module:Head, defined))
+    ;   true
+    ).
+
+answer(Procedure, Answer) :-
+    definition(Procedure, Definition),
+    (   Definition = constraint(Key, Symbol)
+    ->  Answer = link_procedure(Procedure, Key, Symbol)
+    ;   Definition = in_prolog(_)
+    ->  Answer = define_procedure(Procedure, in_prolog)
+    ;   predicate_plan(Definition, Plan),
+        Answer = define_procedure(Procedure, Plan)
+    ).
