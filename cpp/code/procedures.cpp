@@ -53,8 +53,8 @@ void Procedures::link(Procedure& procedure, const Symbol& symbol) {
     procedure.symbol = &symbol;
 }
 
-void Procedures::leave_to_prolog(Procedure& procedure) {
-    set(procedure, Procedure::State::InProlog, procedure.prolog_entry);
+void Procedures::leave_to_prolog(Procedure& procedure, bool is_defined) {
+    set(procedure, is_defined ? Procedure::State::InProlog : Procedure::State::Undefined, procedure.prolog_entry);
 }
 
 void Procedures::forget(Procedure& procedure) {

@@ -16,7 +16,7 @@
 namespace chrx {
 
 struct Procedure {
-    enum class State : std::uint8_t { Untranslated, Clauses, Constraint, InProlog };
+    enum class State : std::uint8_t { Untranslated, Clauses, Constraint, InProlog, Undefined };
 
     // A closure or a call from Prolog with more arguments is left to Prolog.
     static constexpr Register widest_unforeseen = 64;
@@ -58,7 +58,7 @@ public:
 
     void define(Procedure& procedure, std::unique_ptr<Code> code);
     void link(Procedure& procedure, const Symbol& symbol);
-    void leave_to_prolog(Procedure& procedure);
+    void leave_to_prolog(Procedure& procedure, bool is_defined = true);
 
     // Makes procedures untranslated again. Activations that have begun go on in the old code.
     void forget(Procedure& procedure);

@@ -54,8 +54,7 @@ public:
     int compare(Value left, Value right) override;
     bool is_alone(Handle& variable) override;
     bool bind_alone(Handle& variable, Value value) override;
-    std::optional<bool> bind_plain(Handle& variable, Value value) override;
-    Unified unify(Value left, Value right) override;
+    std::optional<bool> bind_plain(Value variable, Value value) override;
     Value evaluate(const Expression& expression, const Value* frame) override;
     bool test(const Expression& comparison, const Value* frame) override;
     bool call_pure(Functor builtin, std::span<Value> arguments) override;

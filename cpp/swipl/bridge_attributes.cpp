@@ -123,9 +123,9 @@ bool Bridge::bind_alone(Handle& variable, Value value) {
     return succeeds(PL_unify(left_, right_));
 }
 
-std::optional<bool> Bridge::bind_plain(Handle& variable, Value value) {
+std::optional<bool> Bridge::bind_plain(Value variable, Value value) {
     note_changes();
-    table_.get(variable, left_);
+    put(left_, variable);
     if (PL_is_attvar(left_)) {
         return std::nullopt;
     }

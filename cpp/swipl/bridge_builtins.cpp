@@ -88,19 +88,6 @@ int Bridge::compare(Value left, Value right) {
     return order;
 }
 
-// Prolog runs unify hooks only when the foreign predicate has returned. Binding a plain variable needs none.
-Host::Unified Bridge::unify(Value left, Value right) {
-    note_changes();
-    put(left_, left);
-    put(right_, right);
-    const auto is_plain = [](term_t term) { return PL_is_variable(term) && !PL_is_attvar(term); };
-    const bool is_quiet = is_plain(left_) || is_plain(right_);
-    if (!succeeds(PL_unify(left_, right_))) {
-        return Unified::No;
-    }
-    return is_quiet ? Unified::Yes : Unified::HooksPending;
-}
-
 bool Bridge::read_occurs_check() {
     static const atom_t flag = PL_new_atom("occurs_check");
     static const atom_t off = PL_new_atom("false");

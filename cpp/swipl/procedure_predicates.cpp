@@ -28,7 +28,7 @@ bool define_procedure(term_t procedure, term_t plan) {
     Runtime& runtime = Runtime::current();
     Procedure& defined = procedure_in(runtime, procedure);
     if (PL_is_atom(plan) || runtime.bridge.translating() == Translating::Never) {
-        runtime.machine.procedures().leave_to_prolog(defined);
+        runtime.machine.procedures().leave_to_prolog(defined, !PL_unify_atom_chars(plan, "undefined"));
     } else {
         runtime.define(defined, plan);
     }
@@ -46,7 +46,7 @@ bool link_procedure(term_t procedure, term_t key, term_t symbol_number) {
 }
 
 bool procedure_state(term_t procedure, term_t state) {
-    constexpr std::array names{"untranslated", "clauses", "constraint", "in_prolog"};
+    constexpr std::array names{"untranslated", "clauses", "constraint", "in_prolog", "undefined"};
     Runtime& runtime = Runtime::current();
     runtime.check_translations();
     const Procedure& asked = procedure_in(runtime, procedure);
@@ -64,12 +64,17 @@ bool forget_procedures() {
     return true;
 }
 
+bool keep_atom(term_t atom) {
+    PL_register_atom(atom_in(atom));
+    return true;
+}
+
 // What the call costs at the boundary counts towards its heat, since taking over its caller might save that too.
 bool call_procedure(term_t state, term_t module, term_t goal, term_t next) {
     Runtime& runtime = Runtime::current();
     Procedure& root = procedure_of(runtime, module, goal);
     Entry entry(runtime, state);
-    if (root.state == Procedure::State::InProlog || root.arity > Procedure::widest_unforeseen) {
+    if (root.entry == root.prolog_entry || root.arity > Procedure::widest_unforeseen) {
         return PL_unify_atom_chars(next, "in_prolog");
     }
     if (--root.heat.countdown < 0 && runtime.machine.procedures().is_hot(root.heat)) {
@@ -90,6 +95,7 @@ void define_procedure_predicates() {
     define<procedure_state>("procedure_state");
     define<code_version>("code_version");
     define<forget_procedures>("forget_procedures");
+    define<keep_atom>("keep_atom");
     define<call_procedure>("call_procedure");
 }
 

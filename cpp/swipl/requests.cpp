@@ -84,6 +84,7 @@ void put_last_goal(Runtime& runtime, const Workspace& workspace, const Outcome& 
 // These requests start with a token and a ticket.
 void put_awaited(Runtime& runtime, const Workspace& workspace, const Outcome& outcome, term_t request) {
     static const functor_t resume = functor_named("resume", 2);
+    static const functor_t unify = functor_named("unify", 3);
     static const functor_t cut = functor_named("cut", 3);
     static const functor_t translate = functor_named("translate", 3);
     static const functor_t goal = functor_named("goal", 3);
@@ -94,7 +95,10 @@ void put_awaited(Runtime& runtime, const Workspace& workspace, const Outcome& ou
     check(PL_put_int64(parts[0], static_cast<std::int64_t>(outcome.token)));
     runtime.tickets.put(parts[1], outcome.token);
     functor_t functor = resume;
-    if (outcome.status == Status::Cut) {
+    if (outcome.status == Status::Unify) {
+        functor = unify;
+        workspace.put(parts[2], outcome.equation);
+    } else if (outcome.status == Status::Cut) {
         functor = cut;
         put_cut(outcome.cut, parts[2]);
     } else if (outcome.status == Status::Untranslated) {

@@ -34,8 +34,6 @@ enum class Translating : std::uint8_t { Never, WhenHot, AtOnce };
 
 class Host {
 public:
-    enum class Unified : std::uint8_t { No, Yes, HooksPending };
-
     explicit Host(const Vocabulary& words) : words(words) {}
     Host(const Host&) = delete;
     Host& operator=(const Host&) = delete;
@@ -110,9 +108,8 @@ public:
     // These two bind a variable and run no hook. The first takes a variable that is alone, whose constraints the caller
     // wakes. The second gives no answer if the variable has attributes.
     virtual bool bind_alone(Handle& variable, Value value) = 0;
-    virtual std::optional<bool> bind_plain(Handle& variable, Value value) = 0;
+    virtual std::optional<bool> bind_plain(Value variable, Value value) = 0;
 
-    virtual Unified unify(Value left, Value right) = 0;
     bool checks_occurs() {
         if (!checks_occurs_) {
             checks_occurs_ = read_occurs_check();

@@ -29,8 +29,7 @@ bool Machine::test(const Instruction* at, Value* frame) {
 Unifier::Result Machine::unify(const Instruction* at, Value* frame, Value left, Value right) {
     return attempt(at, frame, [&] {
         const bool unifies = unifier_.equate(left, right);
-        return unifies && !unifier_.is_settled() ? unifier_.settle()
-                                                 : Unifier::Result{unifies ? Host::Unified::Yes : Host::Unified::No};
+        return unifies && !unifier_.is_settled() ? unifier_.settle() : Unifier::Result{unifies};
     });
 }
 

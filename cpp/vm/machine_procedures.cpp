@@ -27,7 +27,7 @@ Procedure* Machine::hot_procedure(const HostGoal& goal) {
     if (goal.procedure->has_lost) {
         procedures_.forget(*goal.procedure);
     }
-    return goal.procedure->state != Procedure::State::InProlog ? goal.procedure : nullptr;
+    return goal.procedure->entry != goal.procedure->prolog_entry ? goal.procedure : nullptr;
 }
 
 bool Machine::equate(Value left, Value right) {

@@ -17,7 +17,7 @@ struct Outcome {
         Finished,
         Failed,
         Paused,       // resume it after seeing to signals, memory and open choices
-        Hooks,        // Prolog has unify hooks to run
+        Unify,        // unify the two sides of `equation`, which may run hooks, and resume it
         Cut,          // Prolog has to cut, and then resume it
         Untranslated, // Prolog has to say what `procedure` is, and then resume it
         Goal,         // run the goal and resume it
@@ -31,6 +31,7 @@ struct Outcome {
     Value* frame = nullptr;
     const Instruction* on_failure = nullptr; // where a batched test goes on if it fails, if that is not its `jump`
     const Procedure* procedure = nullptr;
+    Value equation = {};
     Cut cut = {};
     std::uint64_t varying_inputs = 0; // of a batched test: a bit for each input that comes from the candidate
 };

@@ -15,7 +15,7 @@ Value Unifier::without_idle_record(Value term) {
     return follow(term);
 }
 
-// Takes resolved values, of which the first is a variable.
+// Takes resolved values, of which the first is a variable. A native one goes to Prolog only for the occurs check.
 bool Unifier::equate_variable(Value variable, Value value) {
     variable = without_idle_record(variable);
     value = without_idle_record(value);
@@ -23,10 +23,11 @@ bool Unifier::equate_variable(Value variable, Value value) {
         return true;
     }
     for (const auto& [one, other] : {std::pair(variable, value), std::pair(value, variable)}) {
-        Handle* plain = prolog_variable(one);
-        if (const auto is_bound = plain != nullptr ? host_.bind_plain(*plain, other) : std::nullopt) {
-            if (*is_bound && !is_variable(other)) {
-                store_.assign(plain, plain->forward, other);
+        const auto* record = object_if<Variable>(one);
+        const bool may_be_plain = record != nullptr ? !record->is_watched() : is_variable(one);
+        if (const auto is_bound = may_be_plain ? host_.bind_plain(one, other) : std::nullopt) {
+            if (auto* handle = follow(one).as<Term>(); *is_bound && !is_variable(follow(other))) {
+                store_.assign(handle, handle->forward, other);
             }
             return *is_bound;
         }
@@ -119,7 +120,7 @@ Unifier::Result Unifier::settle_in_engine() {
             continue;
         }
         if (!record.handle.is_nothing() && !host_.bind_alone(*record.handle.as<Handle>(), value)) {
-            return {Host::Unified::No};
+            return {false};
         }
         store_.assign(&record, record.forward, follow(value));
     }
@@ -134,16 +135,15 @@ Unifier::Result Unifier::settle_in_engine() {
             *end = indexer_.take_woken(record);
         }
     }
-    return {Host::Unified::Yes, woken};
+    return {true, woken};
 }
 
 Unifier::Result Unifier::settle_in_prolog() {
-    indexer_.release_variables();
     Equation all = put_off_.back();
     std::for_each(put_off_.rbegin() + 1, put_off_.rend(), [&](Equation equation) {
         all = {terms_.make_cell(equation.left, all.left), terms_.make_cell(equation.right, all.right)};
     });
-    return {host_.unify(all.left, all.right)};
+    return {true, nullptr, terms_.make_cell(all.left, all.right)};
 }
 
 Unifier::Result Unifier::settle() {
@@ -151,7 +151,7 @@ Unifier::Result Unifier::settle() {
     const std::optional<Binding> verdict = verdict_of_engine();
     const Result result = !verdict                      ? settle_in_prolog()
                           : verdict == Binding::Allowed ? settle_in_engine()
-                                                        : Result{Host::Unified::No};
+                                                        : Result{false};
     put_off_.clear();
     return result;
 }

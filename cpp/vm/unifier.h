@@ -19,8 +19,9 @@ namespace chrx {
 class Unifier {
 public:
     struct Result {
-        Host::Unified verdict;
+        bool may_succeed;
         Watcher* woken = nullptr;
+        Value for_prolog = {}; // a list cell whose two arguments Prolog still has to unify
     };
 
     Unifier(Store& store, Host& host, Terms& terms, Indexer& indexer)

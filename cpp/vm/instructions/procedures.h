@@ -43,8 +43,11 @@ inline const Instruction* Interpreter::end_guard(const Instruction* at) {
 inline const Instruction* Interpreter::apply(const Instruction* at) {
     Value* arguments = frame_ + at->live + 2;
     const Procedure* procedure = machine_.unfold_closure(at, frame_, arguments);
-    if (procedure == nullptr) {
+    if (procedure == nullptr || procedure->state == Procedure::State::Undefined) {
         return at + at->jump;
+    }
+    if (procedure->state == Procedure::State::Untranslated) {
+        return ask_to_translate(*procedure, at);
     }
     if (at->is_last) {
         copy(arguments, procedure->arity, frame_ + 1);

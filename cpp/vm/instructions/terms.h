@@ -117,8 +117,12 @@ inline const Instruction* Interpreter::search(const Instruction* at) {
 }
 
 inline const Instruction* Interpreter::go_on_after(Unifier::Result result, const Instruction* at) {
-    if (result.verdict != Host::Unified::Yes) {
-        return result.verdict == Host::Unified::No ? &failure : suspend(Outcome::Status::Hooks, at);
+    if (!result.may_succeed) {
+        return &failure;
+    }
+    if (!result.for_prolog.is_nothing()) {
+        const Time token = machine_.wait(frame_, at->live, at + 1, at);
+        return stop({.status = Outcome::Status::Unify, .token = token, .equation = result.for_prolog});
     }
     if (result.woken == nullptr) {
         return at + 1;

@@ -3,7 +3,7 @@
             all_stored/5, watchers/3, open_batch/1, close_batch/2, collect_if_due/1, native_memory/2,
             identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3, rule_in_progress/4,
             latest_last_goal/2, backtrack/4, define_procedure/2, link_procedure/3, procedure_state/2, code_version/1,
-            forget_procedures/0, call_procedure/4
+            forget_procedures/0, call_procedure/4, keep_atom/1
           ]).
 
 /** <module> Load the C++ engine, and document its predicates
@@ -119,12 +119,14 @@ start_afresh :-
 %!  define_procedure(+Procedure:compound, +Plan:callable) is det.
 %!  link_procedure(+Procedure:compound, +Key:atom, +Symbol:positive_integer) is det.
 %
-%   Tells the calling thread what to do for Procedure: to run Plan, to call Prolog if Plan is `in_prolog`, or to call a
-%   constraint. Procedure is procedure(Module, Head, Key). Key is [] unless Head is a host goal of that program.
+%   Tells the calling thread what to do for Procedure: to run Plan, to call Prolog if Plan is `in_prolog` or
+%   `undefined`, or to call a constraint.
+%   Procedure is procedure(Module, Head, Key). Key is [] unless Head is a host goal of that program.
 
 %!  procedure_state(+Procedure:compound, -State:atom) is det.
 %
-%   State is `untranslated`, `clauses`, `constraint` or `in_prolog`. It is `lost` if the clauses have not paid.
+%   State is `untranslated`, `clauses`, `constraint`, `in_prolog` or `undefined`. It is `lost` if the clauses have
+%   not paid.
 
 %!  forget_procedures is det.
 %!  code_version(-Version:nonneg) is det.
@@ -134,6 +136,10 @@ start_afresh :-
 %!  call_procedure(+State:compound, +Module:atom, +Goal:callable, -Next:callable) is semidet.
 %
 %   Calls Goal in the engine. Next is `in_prolog` if the engine declines.
+
+%!  keep_atom(+Atom:atomic) is det.
+%
+%   Adds one to the count of references to an atom or a blob, so that it is never collected.
 
 %!  rule_in_progress(+State:compound, -Key:atom, -Rule:positive_integer, -Active:callable) is semidet.
 %

@@ -16,7 +16,8 @@ computation for as long as Prolog holds the ticket, so the ticket stays in the f
 | goal(Token, Ticket, Goal) | Run Goal, and resume for each of its answers. |
 | timed(Token, Ticket, Goal) | The same, during a profile. |
 | test(Token, Ticket, Goal) | Try Goal once, and resume whether it succeeds or not. |
-| resume(Token, Ticket) | Only resume. On the way Prolog runs the hooks of a unification, and handles signals. |
+| unify(Token, Ticket, Sides) | Unify two terms, which runs the hooks of their variables, and resume. |
+| resume(Token, Ticket) | Only resume. |
 | cut(Token, Ticket, Reach) | Cut choice points, and resume. |
 | translate(Token, Ticket, Procedure) | Say what a predicate is, and resume. |
 | last(Key, Rule, Goal) | Run Goal. Nothing waits for it. |
@@ -104,6 +105,9 @@ serve(test(Token, Ticket, Goal), StandIns, Key, Last) :-
     ->  continue(Token, Ticket, Goal, StandIns, Key, Last)
     ;   continue(Token, Ticket, false, StandIns, Key, Last)
     ).
+serve(unify(Token, Ticket, [Left|Right]), StandIns, Key, Last) :-
+    Left = Right,
+    continue(Token, Ticket, true, StandIns, Key, Last).
 serve(resume(Token, Ticket), StandIns, Key, Last) :-
     continue(Token, Ticket, true, StandIns, Key, Last).
 serve(cut(Token, Ticket, Reach), StandIns0, Key, Last) :-

@@ -11,8 +11,8 @@ Any such change makes all threads forget all translations. What is still hot is 
 
 :- set_module(base(system)).
 
-:- use_module(library(prolog_wrap), [wrap_predicate/4]).
 :- use_module('../runtime/foreign', [code_version/1, forget_procedures/0]).
+:- use_module(wrappers, [add_wrapper/3, remove_wrapper/1]).
 
 :- meta_predicate quietly(0), remembered(1, ?).
 
@@ -61,8 +61,7 @@ watch_for_changes :-
 start_watching :-
     (   is_watching
     ->  true
-    ;   quietly(forall(watched(Head),
-                       wrap_predicate(Head, chrx, Call, ( chrx_changes:changed, Call, chrx_changes:changed )))),
+    ;   quietly(forall(watched(Head), add_wrapper(Head, Call, ( chrx_changes:changed, Call, chrx_changes:changed )))),
         asserta((user:message_hook(debug_mode(_), _, _) :- chrx_changes:changed, fail)),
         assertz(is_watching)
     ).
@@ -71,7 +70,7 @@ start_watching :-
 stop_watching :-
     (   retract(is_watching)
     ->  changed,
-        forall(watched(Head), ignore(unwrap_predicate(Head, chrx))),
+        forall(watched(Head), remove_wrapper(Head)),
         ignore(retract((user:message_hook(debug_mode(_), _, _) :- chrx_changes:changed, fail)))
     ;   true
     ).

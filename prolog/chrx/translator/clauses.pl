@@ -15,7 +15,7 @@ the constraints that this concerns. Choice names the choice for the later clause
 :- set_module(base(system)).
 
 :- use_module(library(apply), [maplist/4]).
-:- use_module(library(lists), [append/3, nth1/3, nth1/4]).
+:- use_module(library(lists), [nth1/3, nth1/4]).
 :- use_module('../base/terms', [conjuncts/2]).
 :- use_module('../compiler/planner/operands', [match//4]).
 :- use_module('../plan/numbering', [number_variables/2]).
@@ -37,13 +37,13 @@ clause_plan(Module, Qualifiers, clause(Kind, Head, Body, Culprit), Indexed, Plan
     Head =.. [Name|Patterns],
     conjuncts(Body, Goals0),
     (   Kind == unify
-    ->  leading_unifications(Goals0, Patterns, Shown0, Variables, Terms, Goals)
-    ;   Shown0-Variables-Terms-Goals = Patterns-[]-[]-Goals0
+    ->  leading_unifications(Goals0, Patterns, Moved, Goals)
+    ;   Moved-Goals = Patterns-Goals0
     ),
-    maplist(unless_qualified, Qualifiers, Shown0, Shown),
+    maplist(unless_qualified, Qualifiers, Moved, Shown),
     Indexed =.. [Name|Shown],
     phrase(( qualifying(Qualifiers, Arguments, Values),
-             head(Kind, Patterns, Values, Variables-Terms, Known),
+             head(Kind, Patterns, Moved, Values, Known),
              clause_body(Goals, Module, Culprit, Choice, Known)
            ),
            Steps),
@@ -52,8 +52,8 @@ clause_plan(Module, Qualifiers, clause(Kind, Head, Body, Culprit), Indexed, Plan
 unless_qualified(Qualifier, Pattern, Shown) :-
     ( var(Qualifier) -> Shown = Pattern ; true ).
 
-% Prolog compiles `p(X) :- X = f(Y), ...` as if f(Y) stood in the head. Shown are the arguments of that head.
-leading_unifications(Goals0, Patterns, Shown, Variables, Terms, Goals) :-
+% Prolog compiles `p(X) :- X = f(Y), ...` as if f(Y) stood in the head. Moved are the arguments of that head.
+leading_unifications(Goals0, Patterns, Moved, Goals) :-
     (   Goals0 = [Goal|Rest],
         subsumes_term(_ = _, Goal),
         Goal = (Variable = Term),
@@ -62,9 +62,8 @@ leading_unifications(Goals0, Patterns, Shown, Variables, Terms, Goals) :-
         once(( nth1(Position, Patterns, Pattern), Pattern == Variable ))
     ->  nth1(Position, Patterns, _, Others),
         nth1(Position, Replaced, Term, Others),
-        Variables-Terms = [Variable|MoreVariables]-[Term|MoreTerms],
-        leading_unifications(Rest, Replaced, Shown, MoreVariables, MoreTerms, Goals)
-    ;   Shown-Variables-Terms-Goals = Patterns-[]-[]-Goals0
+        leading_unifications(Rest, Replaced, Moved, Goals)
+    ;   Moved-Goals = Patterns-Goals0
     ).
 
 % Values are the arguments as the clause sees them.
@@ -77,11 +76,17 @@ qualifying([Module|Modules], [Argument|Arguments], [Value|Values]) -->
     ),
     qualifying(Modules, Arguments, Values).
 
-head(match, Patterns, Values, _, Known) -->
+head(match, Patterns, _, Values, Known) -->
     match(Patterns, Values, [], Known).
-head(unify, Patterns, Values, Variables-Terms, Known) -->
-    { append(Patterns, Terms, AllPatterns),
-      append(Values, Variables, AllValues),
-      phrase(patterns(AllPatterns, AllValues, [], Known), Steps)
-    },
+head(unify, Patterns, Moved, Values, Known) -->
+    { phrase(unified_arguments(Patterns, Moved, Values, [], Known), Steps) },
     settled(Steps).
+
+unified_arguments([], [], [], Known, Known) -->
+    [].
+unified_arguments([Pattern|Patterns], [Term|Terms], [Value|Values], Known0, Known) -->
+    (   { Pattern == Term }
+    ->  patterns([Pattern], [Value], Known0, Known1)
+    ;   patterns([Pattern, Term], [Value, Value], Known0, Known1)
+    ),
+    unified_arguments(Patterns, Terms, Values, Known1, Known).

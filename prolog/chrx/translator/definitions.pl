@@ -9,23 +9,19 @@ A *definition* is one of these:
   - clauses(Head, Module, Clauses), for a predicate that can be translated.
 
 In the last, Head has an argument that is a module wherever Prolog puts that module before the argument of a call. The
-bodies run in Module. Each clause is clause(Kind, Head, Body, Culprit). Kind is `unify`, or `match` for a rule with =>.
-Culprit is what bodies.pl needs to give errors the context that Prolog gives them.
+bodies run in Module. clause_reading.pl describes the clauses.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [append/3, member/2, nth1/3]).
-:- use_module(library(terms), [term_size/2]).
 :- use_module('../runtime/programs', [loaded_program/4]).
 :- use_module(builtins, [has_steps/2]).
 :- use_module(call_graph, [home/3]).
+:- use_module(clause_reading, [as_prolog_writes/3, clause_parts/3]).
 :- use_module(lambdas, [lambda_clause/2]).
 :- use_module(obstacles, [goal_obstacle/2, obstacle/2, program_obstacle/2]).
-
-% In cells. A larger clause would take long to translate, unless it is a ground fact.
-largest_clause(4000).
 
 %!  definition(+Procedure:compound, -Definition:compound) is det.
 %
@@ -102,69 +98,6 @@ qualified_arguments(Module, Home:Head, Qualified) :-
 
 qualifier(Module, Kind, Qualifier) :-
     ( ( integer(Kind) ; memberchk(Kind, [:, ^, //]) ) -> Qualifier = Module ; true ).
-
-clause_parts(Home, Reference, Clause) :-
-    (   clause_property(Reference, module(Home)),
-        rule(Home:_, Qualified, Reference),
-        strip_module(Home:Qualified, _, Rule),
-        is_usual(Rule),
-        rule_parts(Rule, Kind, Module:Head, Body)
-    ->  ignore(Module = Home),
-        culprit(Home:Head, Reference, Culprit),
-        Clause = clause(Kind, Head, Body, Culprit)
-    ;   Clause = unusual
-    ).
-
-% The engine cannot build a dict that has variables.
-is_usual(Rule) :-
-    acyclic_term(Rule),
-    (   ground(Rule)
-    ->  true
-    ;   largest_clause(Most),
-        term_size(Rule, Cells),
-        Cells =< Most,
-        \+ has_open_dict(Rule)
-    ).
-
-has_open_dict(Term) :-
-    compound(Term),
-    (   is_dict(Term)
-    ->  \+ ground(Term)
-    ;   arg(_, Term, Argument),
-        has_open_dict(Argument)
-    ).
-
-% Prolog may have turned a unification at the start of a guard into a match, and the clause does not show whether it has.
-rule_parts(Rule, Kind, Module:Head, Body) :-
-    (   Rule = (Left => Right)
-    ->  ( Left = (Qualified, Guard) -> true ; Qualified-Guard = Left-true ),
-        \+ ( ( Guard = (First, _) -> true ; First = Guard ), subsumes_term(_ = _, First) ),
-        Kind-Body = match-(Guard, !, Right)
-    ;   Rule \= ?=>(_, _),
-        ( Rule = (Qualified :- Body) -> true ; Qualified-Body = Rule-true ),
-        Kind = unify
-    ),
-    ( Qualified = Module:Head -> true ; Head = Qualified ).
-
-% Prolog compiles all arithmetic under flag `optimise`, and otherwise only goals like `M is N + 1`.
-culprit(Home:Head, Reference, culprit(Predicate, Compiled)) :-
-    functor(Head, Name, Arity),
-    as_prolog_writes(Home, Name/Arity, Predicate),
-    compiled_arithmetic(Reference, 0, none, Compiled).
-
-compiled_arithmetic(Reference, Offset, Compiled0, Compiled) :-
-    (   '$fetch_vm'(Reference, Offset, Next, Instruction)
-    ->  (   Instruction == a_enter
-        ->  Compiled = all
-        ;   functor(Instruction, a_add_fc, _)
-        ->  compiled_arithmetic(Reference, Next, increments, Compiled)
-        ;   compiled_arithmetic(Reference, Next, Compiled0, Compiled)
-        )
-    ;   Compiled = Compiled0
-    ).
-
-as_prolog_writes(Module, Term, Written) :-
-    ( Module == user -> Written = Term ; Written = Module:Term ).
 
 % It is an error if no rule with => matches.
 last_resort(Home:Head, Clauses, All) :-

@@ -1,4 +1,4 @@
-:- module(chrx_loops, [take_over_callers/1, give_back/1, is_taken_over/1]).
+:- module(chrx_loops, [take_over_callers/1, give_back/1]).
 
 /** <module> Take over the predicates that keep calling the engine
 
@@ -14,12 +14,12 @@ The clauses stay as they are. The wrapper is taken off at any change of the prog
 
 :- set_module(base(system)).
 
-:- use_module(library(prolog_wrap), [wrap_predicate/4]).
 :- use_module('../runtime/programs', [loaded_program/4]).
 :- use_module('../runtime/foreign', [procedure_state/2]).
 :- use_module(call_graph, [callees/2, home/3, is_users_module/1, module_predicate/2]).
 :- use_module(changes, [quietly/1, remembered/2]).
 :- use_module(obstacles, [obstacle/2]).
+:- use_module(wrappers, [add_wrapper/3, prepare_for_wrapper/1, remove_wrapper/1]).
 
 :- dynamic taken_over/1.
 :- volatile taken_over/1.
@@ -61,34 +61,25 @@ can_take_over(Module:Name/Arity) :-
     memberchk(State, [untranslated, clauses]).
 
 take_over(Module:Name/Arity) :-
-    (   taken_over(Module:Name/Arity)
-    ->  true
-    ;   functor(Head, Name, Arity),
-        assertz(taken_over(Module:Name/Arity)),
-        quietly(wrap_predicate(Module:Head, chrx, _, chrx_trampoline:enter(Module, Head)))
+    functor(Head, Name, Arity),
+    (   \+ taken_over(Module:Head),
+        quietly(prepare_for_wrapper(Module:Head))
+    ->  assertz(taken_over(Module:Head)),
+        quietly(add_wrapper(Module:Head, _, chrx_trampoline:enter(Module, Head)))
+    ;   true
     ).
 
 %!  give_back(+Predicate:compound) is det.
 %
 %   Predicate, which is Module:Head, runs its own clauses again.
 
-give_back(Module:Head) :-
+give_back(Module:Goal) :-
+    functor(Goal, Name, Arity),
     functor(Head, Name, Arity),
-    with_mutex(chrx_loops, unwrap(Module:Name/Arity)).
-
-unwrap(Predicate) :-
-    retractall(taken_over(Predicate)),
-    ignore(quietly(unwrap_predicate(Predicate, chrx))).
-
-%!  is_taken_over(?Predicate:compound) is nondet.
-%
-%   Prolog's calls of Predicate, which is Module:Name/Arity, go to the engine at present.
-
-is_taken_over(Predicate) :-
-    taken_over(Predicate).
+    with_mutex(chrx_loops, ( retractall(taken_over(Module:Head)), remove_wrapper(Module:Head) )).
 
 :- multifile chrx_changes:changing/0.
 
 chrx_changes:changing :-
     taken_over(Predicate),
-    with_mutex(chrx_loops, unwrap(Predicate)).
+    give_back(Predicate).

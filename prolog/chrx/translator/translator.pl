@@ -10,15 +10,16 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 
 | module | job |
 |---|---|
-| definitions.pl | says what a predicate is, and reads its clauses |
+| definitions.pl, clause_reading.pl | say what a predicate is, and read its clauses |
 | obstacles.pl | finds the reasons why a predicate has to stay in Prolog |
 | call_graph.pl | says which predicates call which |
-| clauses.pl, bodies.pl | make the steps of a clause |
+| clauses.pl, bodies.pl, goals.pl, patterns.pl | make the steps of a clause |
 | builtins.pl, prelude.pl | say how the engine runs each builtin |
 | lambdas.pl | turns a lambda into a predicate |
 | indexing.pl | picks the arguments that tell clauses apart |
 | loops.pl | has the predicates that call constraints enter the engine |
 | changes.pl | notices when all this is out of date |
+| wrappers.pl | wraps predicates for those two |
 */
 
 :- set_module(base(system)).
@@ -61,8 +62,9 @@ answer(Procedure, Answer) :-
     definition(Procedure, Definition),
     (   Definition = constraint(Key, Symbol)
     ->  Answer = link_procedure(Procedure, Key, Symbol)
-    ;   Definition = in_prolog(_)
-    ->  Answer = define_procedure(Procedure, in_prolog)
+    ;   Definition = in_prolog(Reason)
+    ->  ( Reason == undefined -> Plan = undefined ; Plan = in_prolog ),
+        Answer = define_procedure(Procedure, Plan)
     ;   predicate_plan(Definition, Plan),
         Answer = define_procedure(Procedure, Plan)
     ).

@@ -1,0 +1,109 @@
+:- module(chrx_clause_reading, [clause_parts/3, as_prolog_writes/3]).
+
+/** <module> Read a clause back, as Prolog has compiled it
+
+The translator works from compiled clauses, so it sees what goal expansion has made of the source. A clause is read as
+clause(Kind, Head, Body, Culprit). Kind is `unify`, or `match` for a rule with =>, whose body then has its guard and a
+cut. Culprit is what bodies.pl needs to give errors the context that Prolog gives them.
+*/
+
+:- set_module(base(system)).
+
+:- use_module(library(apply), [foldl/5]).
+:- use_module(library(occurs), [free_of_var/2]).
+:- use_module(library(terms), [term_size/2]).
+
+% In cells. A larger clause would take long to translate, unless it is a ground fact.
+largest_clause(4000).
+
+%!  clause_parts(+Home:atom, +Reference:blob, -Clause:callable) is det.
+%
+%   Reference is a clause of a predicate of module Home. Clause is `unusual` if it cannot be translated.
+
+clause_parts(Home, Reference, Clause) :-
+    (   clause_property(Reference, module(Home)),
+        '$clause'(Home:Qualified, Body0, Reference, Slots),
+        strip_module(Qualified, _, Head0),
+        rule(Home:_, Rule, Reference),
+        rule_kind(Rule, Body0, Kind, Body1),
+        with_lost_variables(Kind, Slots, Head0, Body1, Head, Body),
+        is_usual(Head-Body)
+    ->  culprit(Home:Head, Reference, Culprit),
+        Clause = clause(Kind, Head, Body, Culprit)
+    ;   Clause = unusual
+    ).
+
+% Prolog may have turned a unification at the start of a guard into a match, and the clause does not show whether it has.
+rule_kind(Qualified, Body0, Kind, Body) :-
+    strip_module(Qualified, _, Rule),
+    (   Rule = (Left => _)
+    ->  Kind = match,
+        \+ subsumes_term((_ = _, _), Body0),
+        ( Left = (_, _) -> Body = Body0 ; Body = (!, Body0) )
+    ;   Rule \= ?=>(_, _),
+        Kind-Body = unify-Body0
+    ).
+
+% Prolog compiles `p(X, Y) :- X = 1, Y = X` with the 1 in the head. SWI-Prolog 9 may then read it back as
+% `p(1, Y) :- Y = _`. But Slots still says that the lost variable is the first argument.
+with_lost_variables(Kind, Slots, Head0, Body0, Head, Body) :-
+    Head0 =.. [Name|Arguments0],
+    foldl(argument(Kind, Slots, Head0-Body0), Arguments0, Arguments, 0-Body, _-Body0),
+    Head =.. [Name|Arguments].
+
+argument(Kind, Slots, Clause, Term, Argument, Slot-Body, Next-Rest) :-
+    Next is Slot + 1,
+    (   memberchk(Slot = Variable, Slots),
+        var(Variable),
+        Variable \== Term,
+        \+ free_of_var(Variable, Clause)
+    ->  (   Kind == unify
+        ->  Argument-Body = Variable-(Variable = Term, Rest)
+        ;   unify_with_occurs_check(Variable, Term),
+            Argument-Body = Term-Rest
+        )
+    ;   Argument-Body = Term-Rest
+    ).
+
+% The engine cannot build a dict that has variables.
+is_usual(Clause) :-
+    acyclic_term(Clause),
+    (   ground(Clause)
+    ->  true
+    ;   largest_clause(Most),
+        term_size(Clause, Cells),
+        Cells =< Most,
+        \+ has_open_dict(Clause)
+    ).
+
+has_open_dict(Term) :-
+    compound(Term),
+    (   is_dict(Term)
+    ->  \+ ground(Term)
+    ;   arg(_, Term, Argument),
+        has_open_dict(Argument)
+    ).
+
+% Prolog compiles all arithmetic under flag `optimise`, and otherwise only goals like `M is N + 1`.
+culprit(Home:Head, Reference, culprit(Predicate, Compiled)) :-
+    functor(Head, Name, Arity),
+    as_prolog_writes(Home, Name/Arity, Predicate),
+    compiled_arithmetic(Reference, 0, none, Compiled).
+
+compiled_arithmetic(Reference, Offset, Compiled0, Compiled) :-
+    (   '$fetch_vm'(Reference, Offset, Next, Instruction)
+    ->  (   Instruction == a_enter
+        ->  Compiled = all
+        ;   functor(Instruction, a_add_fc, _)
+        ->  compiled_arithmetic(Reference, Next, increments, Compiled)
+        ;   compiled_arithmetic(Reference, Next, Compiled0, Compiled)
+        )
+    ;   Compiled = Compiled0
+    ).
+
+%!  as_prolog_writes(+Module:atom, +Term:any, -Written:any) is det.
+%
+%   Written is how an error term names Term, which is a goal or a predicate of Module.
+
+as_prolog_writes(Module, Term, Written) :-
+    ( Module == user -> Written = Term ; Written = Module:Term ).
