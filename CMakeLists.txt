@@ -77,6 +77,19 @@ set(CHRX_OUTPUT_DIR ${CMAKE_SOURCE_DIR}/lib/${CHRX_SWIPL_ARCH} CACHE PATH "Where
 set_target_properties(chrx PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${CHRX_OUTPUT_DIR})
 install(CODE "")
 
+# The translator is loaded in the middle of a run, so it is compiled ahead. Prolog picks up a .qlf beside its source.
+# Prolog cannot load a sanitized engine by itself.
+if(NOT CHRX_SANITIZE)
+  file(GLOB translator_sources CONFIGURE_DEPENDS prolog/chrx/translator/*.pl)
+  list(TRANSFORM translator_sources REPLACE "pl$" "qlf" OUTPUT_VARIABLE compiled_translator)
+  add_custom_command(OUTPUT ${compiled_translator}
+    COMMAND ${CMAKE_COMMAND} -E rm -f ${compiled_translator}
+    COMMAND ${SWIPL} -f none --on-error=status -p chrx_lib=${CHRX_OUTPUT_DIR} ${CMAKE_SOURCE_DIR}/tools/precompile.pl
+    DEPENDS ${translator_sources} tools/precompile.pl VERBATIM)
+  add_custom_target(chrx_translator ALL DEPENDS ${compiled_translator})
+  add_dependencies(chrx_translator chrx)
+endif()
+
 if(CHRX_TESTS)
   add_subdirectory(test/cpp)
 endif()

@@ -134,9 +134,9 @@ control((Either ; Or), Context, Later, Known0, Known) -->
         },
         ( { cuts(Either) } -> [try(_, EitherSteps, OrSteps)] ; [or(EitherSteps, OrSteps)] )
     ).
-% A cut in Goal does not reach out of it. Prolog compiles Goal `inline`, or else it is `called`.
+% A cut in Goal does not reach out of it. How is `inline` if Goal is part of this clause, and otherwise its culprit.
 control('$chrx_opaque'(Goal, How), context(Module, Culprit0, _), Later, Known0, Known) -->
-    { How == inline -> Culprit = Culprit0 ; Culprit = none },
+    { How == inline -> Culprit = Culprit0 ; Culprit = How },
     (   { cuts(Goal) }
     ->  escaping_variables(Goal, Later, Known0, Known),
         { branch(Goal, context(Module, Culprit, last(Choice, give_up(Choice))), Known, Steps) },

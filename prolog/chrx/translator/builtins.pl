@@ -15,6 +15,8 @@ Unification, arithmetic and the tests have steps of their own. Any other builtin
 :- use_module(library(lists), [append/3]).
 :- use_module('../compiler/planner/native_tests', [term_test/4]).
 :- use_module('../program/goals', [is_comparison/1]).
+:- use_module(call_graph, [is_control/1]).
+:- use_module(clause_reading, [culprit/3]).
 :- use_module(prelude, []).
 
 %!  is_system(+Module:atom) is semidet.
@@ -103,17 +105,26 @@ aggregation(sum(Summand), Called, Sum,
               '$chrx_builtin'(replace_in_bag(Bag, 0)),
               \+ ( Called,
                    '$chrx_builtin'(bag_contents(Bag, [Old], [])),
-                   '$chrx_opaque'(system:(New is Old + Summand), called),
+                   '$chrx_opaque'(system:(New is Old + Summand), Culprit),
                    '$chrx_builtin'(replace_in_bag(Bag, New)),
                    fail
                  ),
               '$chrx_builtin'(bag_contents(Bag, [Sum], []))
-            )).
+            )) :-
+    current_module(aggregate),
+    once(clause(aggregate:aggregate_all(sum(_), _, _), _, Reference)),
+    culprit(aggregate:aggregate_all(_, _, _), Reference, Culprit).
 aggregation(bag(Template), Called, List, system:findall(Template, Called, List)).
 
-% Called does what call(Goal) does.
+% Called does what call(Goal) does. Prolog makes a clause for a control structure, and errors may name that.
 called(Goal, Called) :-
-    ( is_body(Goal) -> Called = '$chrx_opaque'(Goal, called) ; Called = call(Goal) ).
+    (   \+ is_body(Goal)
+    ->  Called = call(Goal)
+    ;   strip_module(Goal, _, Plain),
+        is_control(Plain)
+    ->  Called = '$chrx_opaque'(Goal, culprit(system:'<meta-call>'/1, none))
+    ;   Called = '$chrx_opaque'(Goal, none)
+    ).
 
 %!  is_body(@Goal:any) is semidet.
 %
@@ -124,7 +135,7 @@ is_body(Goal) :-
     (   Goal = Module:Plain
     ->  atom(Module),
         is_body(Plain)
-    ;   memberchk(Goal, [(_, _), (_ ; _), (_ -> _), (_ *-> _), \+ _])
+    ;   is_control(Goal)
     ->  forall(arg(_, Goal, Part), is_body(Part))
     ;   \+ memberchk(Goal, ['|'(_, _), $, $(_), @(_, _)])
     ).

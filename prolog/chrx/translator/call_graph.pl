@@ -1,4 +1,7 @@
-:- module(chrx_call_graph, [home/3, is_users_module/1, module_predicate/2, callees/2, goal_callee/3, clause_goal/3, reaches/2]).
+:- module(chrx_call_graph,
+          [ home/3, is_users_module/1, module_predicate/2, callees/2, goal_callee/3, clause_goal/3, is_control/1,
+            reaches/2
+          ]).
 
 /** <module> Which predicates call which
 
@@ -89,7 +92,7 @@ goal_callee(Body, Module, Goal) :-
     (   Body = Inner:Plain
     ->  atom(Inner),
         goal_callee(Plain, Inner, Goal)
-    ;   memberchk(Body, [(_, _), (_ ; _), (_ -> _), (_ *-> _), \+ _])
+    ;   is_control(Body)
     ->  arg(_, Body, Part),
         goal_callee(Part, Module, Goal)
     ;   functor(Body, Name, Arity, _),
@@ -101,6 +104,13 @@ goal_callee(Body, Module, Goal) :-
             goal_callee(Called, Module, Goal)
         )
     ).
+
+%!  is_control(@Goal:callable) is semidet.
+%
+%   Goal is a control structure, all of whose arguments are goals.
+
+is_control(Goal) :-
+    \+ \+ memberchk(Goal, [(_, _), (_ ; _), (_ -> _), (_ *-> _), \+ _]).
 
 % Closures has Position-Extra for each argument that is called with Extra more arguments. Before library(apply) has been
 % loaded this misses its closures, but loading it counts as a change.

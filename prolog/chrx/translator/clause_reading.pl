@@ -1,4 +1,4 @@
-:- module(chrx_clause_reading, [clause_parts/3, as_prolog_writes/3]).
+:- module(chrx_clause_reading, [clause_parts/3, culprit/3, as_prolog_writes/3]).
 
 /** <module> Read a clause back, as Prolog has compiled it
 
@@ -10,8 +10,8 @@ cut. Culprit is what bodies.pl needs to give errors the context that Prolog give
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/5]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [free_of_var/2]).
-:- use_module(library(terms), [term_size/2]).
 
 % In cells. A larger clause would take long to translate, unless it is a ground fact.
 largest_clause(4000).
@@ -26,7 +26,9 @@ clause_parts(Home, Reference, Clause) :-
         strip_module(Qualified, _, Head0),
         rule(Home:_, Rule, Reference),
         rule_kind(Rule, Body0, Kind, Body1),
-        with_lost_variables(Kind, Slots, Head0, Body1, Head, Body),
+        functor(Head0, _, Arity),
+        with_moved_apart(Body1, Slots, Arity, Body2),
+        with_lost_variables(Kind, Slots, Head0, Body2, Head, Body),
         is_usual(Head-Body)
     ->  culprit(Home:Head, Reference, Culprit),
         Clause = clause(Kind, Head, Body, Culprit)
@@ -38,10 +40,28 @@ rule_kind(Qualified, Body0, Kind, Body) :-
     strip_module(Qualified, _, Rule),
     (   Rule = (Left => _)
     ->  Kind = match,
-        \+ subsumes_term((_ = _, _), Body0),
-        ( Left = (_, _) -> Body = Body0 ; Body = (!, Body0) )
+        (   Left = (_, _)
+        ->  \+ subsumes_term((_ = _, _), Body0),
+            Body = Body0
+        ;   Body = (!, Body0)
+        )
     ;   Rule \= ?=>(_, _),
         Kind-Body = unify-Body0
+    ).
+
+% Prolog moves a unification at the start of a body into the head, if its variable has the slot of an argument. A `true`
+% goes before the first one that has not been moved.
+with_moved_apart(Body0, Slots, Arity, Body) :-
+    ( Body0 = (Goal, Rest0) -> true ; Goal-Rest0 = Body0-true ),
+    (   \+ subsumes_term(_ = _, Goal)
+    ->  Body = Body0
+    ;   Goal = (Variable = _),
+        member(Slot = Argument, Slots),
+        Slot < Arity,
+        Argument == Variable
+    ->  Body = (Goal, Rest),
+        with_moved_apart(Rest0, Slots, Arity, Rest)
+    ;   Body = (true, Body0)
     ).
 
 % Prolog compiles `p(X, Y) :- X = 1, Y = X` with the 1 in the head. SWI-Prolog 9 may then read it back as
@@ -71,8 +91,7 @@ is_usual(Clause) :-
     (   ground(Clause)
     ->  true
     ;   largest_clause(Most),
-        term_size(Clause, Cells),
-        Cells =< Most,
+        '$term_size'(Clause, Most, _),
         \+ has_open_dict(Clause)
     ).
 
@@ -84,7 +103,11 @@ has_open_dict(Term) :-
         has_open_dict(Argument)
     ).
 
-% Prolog compiles all arithmetic under flag `optimise`, and otherwise only goals like `M is N + 1`.
+%!  culprit(+Predicate:compound, +Reference:blob, -Culprit:compound) is det.
+%
+%   Culprit is that of the clause Reference, which belongs to Predicate, Home:Head. Prolog compiles all arithmetic under
+%   flag `optimise`, and otherwise only goals like `M is N + 1`.
+
 culprit(Home:Head, Reference, culprit(Predicate, Compiled)) :-
     functor(Head, Name, Arity),
     as_prolog_writes(Home, Name/Arity, Predicate),

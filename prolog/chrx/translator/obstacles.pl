@@ -8,7 +8,8 @@ Prolog's own frames and terms:
     count(Goal, N) :- S = n(0), ( Goal, arg(1, S, A), B is A + 1, nb_setarg(1, S, B), fail ; arg(1, S, N) ).
 
 The engine would keep n(0) to itself until nb_setarg/3 needs it. Backtracking would then take Prolog's copy away again,
-and the count with it.
+and the count with it. Plain setarg/3 is an obstacle only if it may put a variable into a term, because the engine
+remembers which of its terms are ground. Both are called *risky changes* here.
 
 A reason is one of these:
 
@@ -18,8 +19,8 @@ A reason is one of these:
 | library | belongs to Prolog, and is not in one of the libraries that only work on terms |
 | protected | has clauses that cannot be read |
 | many_clauses(Most) | has more clauses than that |
-| calls(Name/Arity) | calls a builtin that looks at Prolog's frames or choice points, or changes a term for good |
-| mutating(Module) | leads into a module that changes terms for good, wherever they come from |
+| calls(Name/Arity) | calls a builtin that looks at Prolog's frames or choice points, or makes a risky change |
+| mutating(Module) | leads into a module that makes risky changes to terms, wherever they come from |
 | suspending(Predicate) | leads to a goal that may take a continuation, which the engine can resume only once |
 | option | belongs to a program with option `native_predicates` off |
 */
@@ -41,10 +42,13 @@ term_library(Module) :-
                       ]).
 
 looks_at_frames(Name) :-
-    memberchk(Name, [prolog_current_frame, prolog_current_choice, prolog_cut_to, deterministic, $, get_prolog_backtrace]).
+    memberchk(Name,
+              [prolog_current_frame, prolog_current_choice, prolog_cut_to, deterministic, $, get_prolog_backtrace]).
 
-changes_for_good(Name) :-
-    memberchk(Name, [nb_setarg, nb_linkarg, nb_set_dict, nb_link_dict]).
+mutator(Name, Lasting) :-
+    memberchk(Name-Lasting, [ nb_setarg-for_good, nb_linkarg-for_good, nb_set_dict-for_good, nb_link_dict-for_good,
+                              setarg-until_backtracking, b_set_dict-until_backtracking
+                            ]).
 
 %!  obstacle(+Predicate:compound, -Reason:callable) is semidet.
 %
@@ -69,8 +73,8 @@ first_reason(Home:Name/Arity, Reason) :-
 
 goal_obstacle(Module:Body, calls(Name/Arity)) :-
     goal_callee(Body, Module, Home:Called),
+    needs_prologs_clause(Module:Body, Home:Called),
     functor(Called, Name, Arity, _),
-    needs_prologs_clause(Home, Name),
     !.
 
 %!  program_obstacle(+Key:atom, -Reason:callable) is semidet.
@@ -111,16 +115,51 @@ kind(Predicate, many_clauses(Most)) :-
     Count > Most.
 
 hazard(Predicate, calls(Name/Arity)) :-
-    callees(Predicate, Callees),
-    member(Module:Name/Arity, Callees),
-    needs_prologs_clause(Module, Name).
+    calls_one_of(Predicate, may_need_prologs_clause),
+    Predicate = Module:_,
+    clause_goal(Predicate, _-Body, Home:Goal),
+    needs_prologs_clause(Module:Body, Home:Goal),
+    functor(Goal, Name, Arity, _).
 hazard(Predicate, Reason) :-
     far_reason(Predicate, Reason),
     Reason \== none.
 
-needs_prologs_clause(Module, Name) :-
-    ( looks_at_frames(Name) ; changes_for_good(Name) ),
-    \+ is_users_module(Module).
+calls_one_of(Predicate, Test) :-
+    callees(Predicate, Callees),
+    member(_:Name/_, Callees),
+    call(Test, Name),
+    !.
+
+may_need_prologs_clause(Name) :-
+    ( looks_at_frames(Name) ; is_mutator(Name) ).
+
+is_mutator(Name) :-
+    mutator(Name, _).
+
+needs_prologs_clause(Body, Home:Goal) :-
+    functor(Goal, Name, _, _),
+    ( looks_at_frames(Name) ; is_risky_change(Body, Goal) ),
+    \+ is_users_module(Home).
+
+is_risky_change(Module:Body, Goal) :-
+    functor(Goal, Name, 3),
+    mutator(Name, Lasting),
+    arg(3, Goal, Value),
+    (   Lasting == for_good
+    ->  true
+    ;   \+ ground(Value),
+        conjuncts(Body, Goals),
+        \+ is_computed_first(Goals, Module, Value, Goal)
+    ).
+
+is_computed_first([First|Goals], Module, Value, Goal) :-
+    \+ ( goal_callee(First, Module, _:Called), Called == Goal ),
+    (   subsumes_term(_ is _, First),
+        arg(1, First, Result),
+        Result == Value
+    ->  true
+    ;   is_computed_first(Goals, Module, Value, Goal)
+    ).
 
 % Most programs have nothing of the kind, and then no predicate needs a search of its own.
 far_reason(Predicate, Reason) :-
@@ -134,11 +173,7 @@ has_trouble(Answer) :-
     (   current_module(Module),
         is_users_module(Module),
         module_predicate(Module, Caller),
-        (   is_tabled(Caller)
-        ;   callees(Caller, Callees),
-            member(_:Name/_, Callees),
-            ( changes_for_good(Name) ; is_shift(Name) )
-        )
+        ( is_tabled(Caller) ; calls_one_of(Caller, is_mutator) ; calls_one_of(Caller, is_shift) )
     ->  Answer = true
     ;   Answer = false
     ).
@@ -170,11 +205,9 @@ is_tabled(Module:Name/Arity) :-
 % A clause that changes only a term of its own making is no danger to others.
 is_mutating(Module, Answer) :-
     (   module_predicate(Module, Predicate),
-        callees(Predicate, Callees),
-        once(( member(_:Name/_, Callees), changes_for_good(Name) )),
+        calls_one_of(Predicate, is_mutator),
         clause_goal(Predicate, Head-Body, _:Goal),
-        functor(Goal, Mutator, 3),
-        changes_for_good(Mutator),
+        is_risky_change(Module:Body, Goal),
         arg(2, Goal, Target),
         \+ is_made_in(Head, Body, Target)
     ->  Answer = true
