@@ -90,7 +90,7 @@ bool Procedures::is_hot(Heat& heat) {
         heat.countdown = 0;
         return when == Translating::AtOnce;
     }
-    trips_ += heat.interval;
+    trips_ += heat.interval > 0 ? heat.interval - heat.countdown : 0;
     const bool is_hot = heat.interval > 0 && trips_ >= trips_of_a_long_run;
     heat.interval = is_hot ? std::min(4 * heat.interval, longest_interval) : trips_of_a_hot_place;
     heat.countdown = heat.interval;

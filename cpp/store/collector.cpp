@@ -6,30 +6,58 @@
 namespace chrx {
 
 Collector::Survivors Collector::collect(Store& store, const Future& future) {
-    Collector collector(store, future);
-    collector.survivors_.relations.resize(store.relations_.size());
-    ++store.queues_.disturbances;
+    for (Object* object : std::exchange(store.changed_old_, {})) {
+        object->marked = false;
+    }
+    store.young_from_ = 0;
+    Collector collector(store, future, 0);
     for (Queue& queue : store.queues_.all()) {
         collector.drop_dead_jobs(queue);
     }
     store.trail_.tidy(future.is_restorable);
+    return collector.run();
+}
+
+Collector::Survivors Collector::collect_young(Store& store, const Future& future) {
+    return Collector(store, future, store.young_from_).run();
+}
+
+// If marking runs out of memory, all records count as young again.
+Collector::Survivors Collector::run() {
+    const std::vector<Object*> changed = std::exchange(store_.changed_old_, {});
+    ++store_.queues_.disturbances;
     try {
-        collector.mark_present();
-        collector.mark_past();
+        survivors_.relations.resize(store_.relations_.size());
+        marked_ = changed;
+        mark_present();
+        mark_past();
     } catch (...) {
-        store.heap_.clear_marks();
+        store_.heap_.clear_marks();
+        store_.young_from_ = 0;
         throw;
     }
-    for (Watcher* watcher : collector.watchers_) {
-        if (watcher->constraint != nullptr && !watcher->constraint->marked) {
+    for (Watcher* watcher : watchers_) {
+        if (watcher->constraint != nullptr && !survives(watcher->constraint)) {
             watcher->constraint = nullptr;
         }
     }
-    std::erase_if(store.named_, [](const Store::NamedVariable& named) { return !named.variable->marked; });
-    std::erase_if(store.aside_, [](const auto& entry) { return !entry.second->marked; });
-    store.history_.drop_unmarked();
-    store.heap_.sweep();
-    return std::move(collector.survivors_);
+    const auto is_dead = [this](const Store::NamedVariable& named) { return !survives(named.variable); };
+    store_.named_.resize(store_.named_.size() - std::ranges::remove_if(named_variables(), is_dead).size());
+    std::erase_if(store_.aside_, [this](const auto& entry) { return !survives(entry.second); });
+    if (from_ == 0) {
+        store_.history_.drop_unmarked();
+    }
+    store_.readings.drop_unmarked(from_);
+    for (Object* object : changed) {
+        object->marked = false;
+    }
+    store_.heap_.sweep_from(from_);
+    store_.young_from_ = store_.tick();
+    return std::move(survivors_);
+}
+
+std::span<Store::NamedVariable> Collector::named_variables() const {
+    return {std::ranges::lower_bound(store_.named_, from_, {}, &Store::NamedVariable::name), store_.named_.end()};
 }
 
 // A job of low priority may wait for ever, and would hold on to its removed heads.
@@ -95,10 +123,14 @@ Suspension* Collector::skip_abandoned(Suspension* first) const {
 void Collector::mark_present() {
     for (const auto& relation : store_.relations_) {
         relation->spare = nullptr;
-        for (Constraint* constraint = relation->newest; constraint != nullptr; constraint = constraint->all.older) {
-            mark(constraint);
+        for (Constraint* next = relation->newest; next != nullptr && next->birth >= from_; next = next->all.older) {
+            mark(next);
             mark_pending();
         }
+    }
+    // Taking entries out of the history would mean rebuilding all of it.
+    for (Constraint* head : from_ != 0 ? store_.history_.heads_from(from_) : History::Heads()) {
+        mark(head);
     }
     for (const Queue& queue : store_.queues_.all()) {
         mark(queue.first);
@@ -112,16 +144,17 @@ void Collector::mark_present() {
     mark_named_variables();
 }
 
-// Prolog can still show the engine a variable that has a name, so its handle counts as present.
 void Collector::mark_past() {
-    std::vector<Handle*>& handles = survivors_.handles;
-    const std::size_t present = handles.size();
+    const std::size_t present = survivors_.handles.size();
     objects_ = 0;
-    for (const Change& change : store_.trail_.changes()) {
+    std::span<Checkpoint> checkpoints = store_.trail_.checkpoints();
+    checkpoints = {std::ranges::lower_bound(checkpoints, from_, {}, &Checkpoint::time), checkpoints.end()};
+    for (const Change& change : store_.trail_.changes().subspan(from_ != 0 ? store_.trail_.unseen_from() : 0)) {
         mark(change.object);
         mark(change.old);
     }
-    for (Checkpoint& checkpoint : store_.trail_.checkpoints()) {
+    store_.trail_.note_all_seen();
+    for (Checkpoint& checkpoint : checkpoints) {
         checkpoint.roots.suspended = skip_abandoned(checkpoint.roots.suspended);
         mark(checkpoint.roots.suspended);
         mark(checkpoint.choice.frame);
@@ -129,7 +162,14 @@ void Collector::mark_past() {
     mark_pending();
     mark_named_variables();
     survivors_.past_objects = objects_;
+    if (from_ == 0) {
+        drop_past_handles(present);
+    }
+}
 
+// Prolog can still show the engine a variable that has a name, so its handle counts as present.
+void Collector::drop_past_handles(std::size_t present) {
+    std::vector<Handle*>& handles = survivors_.handles;
     std::for_each(handles.begin() + static_cast<std::ptrdiff_t>(present), handles.end(),
                   [](Handle* handle) { handle->is_past = true; });
     for (const auto& [name, variable] : store_.named_) {
@@ -143,10 +183,10 @@ void Collector::mark_past() {
 // A variable inside a term on Prolog's heap has no native reference, but is needed as long as it has a watcher.
 // Once it is bound, it is needed until it has been woken.
 void Collector::mark_named_variables() {
-    for (const auto& [name, variable] : store_.named_) {
-        for (auto* watcher = variable->watchers.as<Watcher>(); watcher != nullptr && !variable->marked;
+    for (const auto& [name, variable] : named_variables()) {
+        for (auto* watcher = variable->watchers.as<Watcher>(); watcher != nullptr && !survives(variable);
              watcher = watcher->next) {
-            if (!variable->forward.is_nothing() || (watcher->constraint != nullptr && watcher->constraint->marked)) {
+            if (!variable->forward.is_nothing() || (watcher->constraint != nullptr && survives(watcher->constraint))) {
                 mark(variable);
             }
         }
@@ -156,7 +196,7 @@ void Collector::mark_named_variables() {
 
 void Collector::mark(Value value) {
     if (value.is_atom()) {
-        if (survivors_.atoms.empty() || survivors_.atoms.back() != value.atom()) {
+        if (from_ == 0 && (survivors_.atoms.empty() || survivors_.atoms.back() != value.atom())) {
             survivors_.atoms.push_back(value.atom());
         }
     } else if (!value.is_immediate()) {
@@ -165,7 +205,8 @@ void Collector::mark(Value value) {
 }
 
 void Collector::mark(Object* object) {
-    if (object != nullptr && !std::exchange(object->marked, true)) {
+    if (object != nullptr && !survives(object)) {
+        object->marked = true;
         marked_.push_back(object);
     }
 }
@@ -198,7 +239,7 @@ void Collector::mark_fields(Object* object) {
     }
     case Kind::Handle:
         mark(static_cast<Handle*>(object)->forward);
-        static_cast<Handle*>(object)->parts = nullptr;
+        mark(static_cast<Handle*>(object)->parts);
         survivors_.handles.push_back(static_cast<Handle*>(object));
         break;
     case Kind::Constraint:

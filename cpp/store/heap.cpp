@@ -18,10 +18,16 @@ Heap::FreeCell* Heap::release(std::byte* cell, std::size_t bytes, FreeCell* next
     return free;
 }
 
-void Heap::add_page(std::size_t cell_bytes) {
-    const Page& page = pages_.emplace_back(Page{source_.take(), cell_bytes});
+void Heap::take_page(std::size_t cell_bytes) {
+    Supply& supply = supplies_[cell_bytes / sizeof(Value)];
+    if (PageList& roomy = roomy_[cell_bytes / sizeof(Value)]; !roomy.empty()) {
+        touched_.splice(touched_.end(), roomy, roomy.begin());
+        supply.free = touched_.back().free;
+        return;
+    }
+    const Page& page = touched_.emplace_back(Page{source_.take(), cell_bytes});
     ASAN_UNPOISON_MEMORY_REGION(page.memory, page_bytes);
-    supplies_[cell_bytes / sizeof(Value)] = {nullptr, page.memory, page.memory + page_bytes / cell_bytes * cell_bytes};
+    supply = {nullptr, page.memory, page.memory + page_bytes / cell_bytes * cell_bytes};
 }
 
 // After this every cell of every page has a header.
@@ -34,33 +40,55 @@ void Heap::free_unused_cells() {
     }
 }
 
-// False if nothing on the page survives.
-bool Heap::sweep_page(const Page& page) {
+void Heap::touch_all_pages() {
+    touched_.splice(touched_.begin(), crowded_);
+    for (PageList& roomy : roomy_) {
+        touched_.splice(touched_.begin(), roomy);
+    }
+}
+
+// The cells of a page on which nothing survives are left as they are.
+void Heap::sweep_page(Page& page, Time time) {
     const std::size_t bytes = page.object_bytes;
     const std::size_t end = page_bytes / bytes * bytes;
+    const auto survives = [&page, time](std::size_t offset) {
+        const auto* object = reinterpret_cast<Object*>(&page.memory[offset]);
+        return object->marked || (object->birth < time && object->kind != Kind::Free);
+    };
     std::size_t first = 0;
-    while (first < end && !reinterpret_cast<Object*>(&page.memory[first])->marked) {
+    while (first < end && !survives(first)) {
         first += bytes;
     }
-    if (first == end) {
-        ASAN_POISON_MEMORY_REGION(page.memory, page_bytes);
-        return false;
-    }
-    FreeCell*& free = supplies_[bytes / sizeof(Value)].free;
-    for (std::size_t offset = end; offset > 0; offset -= bytes) {
-        std::byte* address = &page.memory[offset - bytes];
-        if (std::exchange(reinterpret_cast<Object*>(address)->marked, false)) {
-            surviving_ += bytes;
+    FreeCell* free = nullptr;
+    std::size_t surviving = 0;
+    for (std::size_t offset = first < end ? end : 0; offset > 0;) {
+        offset -= bytes;
+        if (survives(offset)) {
+            reinterpret_cast<Object*>(&page.memory[offset])->marked = false;
+            surviving += bytes;
         } else {
-            free = release(address, bytes, free);
+            free = release(&page.memory[offset], bytes, free);
         }
     }
-    return true;
+    page.free = free;
+    page.surviving = surviving;
+}
+
+void Heap::sweep_blocks(Time time) {
+    const auto first = large_.begin() + static_cast<std::ptrdiff_t>(time != 0 ? swept_blocks_ : 0);
+    const auto is_dead = [this](const Block& block) {
+        const bool survives = std::exchange(reinterpret_cast<Object*>(block.memory.get())->marked, false);
+        surviving_ += survives ? block.object_bytes : 0;
+        return !survives;
+    };
+    large_.erase(std::remove_if(first, large_.end(), is_dead), large_.end());
+    swept_blocks_ = large_.size();
 }
 
 void Heap::clear_marks() {
     free_unused_cells();
-    for (const Page& page : pages_) {
+    touch_all_pages();
+    for (const Page& page : touched_) {
         for (std::size_t cell = 0; cell < page_bytes / page.object_bytes; ++cell) {
             reinterpret_cast<Object*>(&page.memory[cell * page.object_bytes])->marked = false;
         }
@@ -70,27 +98,33 @@ void Heap::clear_marks() {
     }
 }
 
-void Heap::sweep() {
+void Heap::sweep_from(Time time) {
+    constexpr std::size_t crowded_bytes = page_bytes / 8 * 7;
     free_unused_cells();
     supplies_.fill({});
     allocated_ = 0;
-    surviving_ = 0;
-    std::erase_if(pages_, [this](const Page& page) {
-        const bool is_empty = !sweep_page(page);
-        if (is_empty) {
+    if (time == 0) {
+        touch_all_pages();
+        surviving_ = 0;
+    }
+    while (!touched_.empty()) {
+        Page& page = touched_.front();
+        surviving_ -= time != 0 ? page.surviving : 0;
+        sweep_page(page, time);
+        surviving_ += page.surviving;
+        if (page.surviving == 0) {
+            ASAN_POISON_MEMORY_REGION(page.memory, page_bytes);
             source_.give_back(page);
-        }
-        return is_empty;
-    });
-    source_.free_idle_arenas(std::max(surviving_, 2 * huge_page_bytes));
-    for (Block& block : large_) {
-        if (std::exchange(reinterpret_cast<Object*>(block.memory.get())->marked, false)) {
-            surviving_ += block.object_bytes;
+            touched_.pop_front();
         } else {
-            block.memory = nullptr;
+            PageList& list = page.surviving > crowded_bytes ? crowded_ : roomy_[page.object_bytes / sizeof(Value)];
+            list.splice(list.begin(), touched_, touched_.begin());
         }
     }
-    std::erase_if(large_, [](const Block& block) { return block.memory == nullptr; });
+    if (time == 0) {
+        source_.free_idle_arenas(std::max(surviving_, 2 * huge_page_bytes));
+    }
+    sweep_blocks(time);
 }
 
 } // namespace chrx

@@ -79,6 +79,11 @@ void History::drop_unmarked() {
     }
 }
 
+History::Heads History::heads_from(Time time) const {
+    const auto first = std::ranges::lower_bound(entries_, time, {}, &Entry::time);
+    return first != entries_.end() ? Heads(heads_).subspan(first->first_head) : Heads();
+}
+
 void History::unchain() {
     links_.clear();
     buckets_.assign(1, 0);

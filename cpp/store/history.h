@@ -25,6 +25,8 @@ public:
     void forget_after(Time time);
     // Drops the entries that mention a constraint which the collector did not mark.
     void drop_unmarked();
+    // The heads of all the entries from this time on.
+    [[nodiscard]] Heads heads_from(Time time) const;
 
     [[nodiscard]] std::size_t size() const { return entries_.size(); }
     [[nodiscard]] std::size_t bytes() const {

@@ -81,9 +81,9 @@ struct Handle : Term {
     Value ground; // set once the term is known to be ground
     Value hash;   // set once its hash is known to be final
     Functor functor;
-    Structure* parts;          // the arguments that have been read, which Terms::argument() keeps for a while
-    std::uint32_t read_during; // the Host::period() in which `parts` and `read` hold
-    std::uint16_t read;        // a bit for each argument that has been read
+    Structure* parts;   // of a compound; see store/readings.h
+    std::uint64_t seen; // when Prolog was last asked: a compound's Readings::period(), or a variable's Host::moment()
+    std::uint16_t read; // a bit for each argument that has been read in that period
     Shape shape;
     bool is_past; // for the collector: only backtracking can bring it into use
 };

@@ -35,8 +35,14 @@ void Store::drop_relation(Relation& relation) {
     relation = Relation(relation.number, 0, 0, false);
 }
 
+void Store::list_as_changed(Object* object) {
+    changed_old_.push_back(object);
+    object->marked = true;
+}
+
 void Store::set_aside(Suspension* suspension) {
     aside_.emplace(suspension->birth, suspension);
+    last_listed_ = clock_;
     assign(suspension, suspension->is_aside, Value::of_integer(1));
 }
 
@@ -63,7 +69,7 @@ void Store::rekey(Constraint* constraint, std::uint32_t index_number, Key key) {
 }
 
 Time Store::name_variable(Variable* variable) {
-    named_.push_back({tick(), variable});
+    named_.push_back({last_listed_ = tick(), variable});
     return named_.back().name;
 }
 
@@ -84,7 +90,7 @@ std::size_t Store::bytes_retained() const {
 
 // Young constraints go first. They lie at the front of every list, so the old ones then find their lists as they left
 // them, and the indexes never hold more keys than they once did.
-void Store::undo(const Checkpoint& checkpoint) {
+void Store::undo_changes(const Checkpoint& checkpoint) {
     const auto changes = trail_.changes().subspan(checkpoint.first_change);
     for (const Change& change : changes) {
         if (change.type == Change::Type::Grown) {
@@ -96,16 +102,18 @@ void Store::undo(const Checkpoint& checkpoint) {
             undo(change);
         }
     });
-    history_.forget_after(checkpoint.time);
-    while (!named_.empty() && named_.back().name > checkpoint.time) {
+    trail_.forget_newest_changes();
+}
+
+void Store::forget_listed_after(Time time) {
+    history_.forget_after(time);
+    while (!named_.empty() && named_.back().name > time) {
         named_.pop_back();
     }
     if (!aside_.empty()) {
-        aside_.erase(aside_.upper_bound(checkpoint.time), aside_.end());
+        aside_.erase(aside_.upper_bound(time), aside_.end());
     }
-    roots = checkpoint.roots;
-    ++queues_.disturbances;
-    trail_.forget_newest_changes();
+    last_listed_ = time;
 }
 
 void Store::undo(const Change& change) {

@@ -8,6 +8,7 @@
 #include "store/heap.h"
 #include "store/history.h"
 #include "store/queues.h"
+#include "store/readings.h"
 #include "store/relation.h"
 #include "store/trail.h"
 
@@ -29,6 +30,7 @@ public:
     void begin(StateNumber state_number) {
         while (const Checkpoint* checkpoint = trail_.newest_from(state_number)) {
             undo(*checkpoint);
+            readings.forget_after(checkpoint->time);
             trail_.drop_newest();
         }
         trail_.open(state_number, clock_++, roots);
@@ -43,7 +45,7 @@ public:
     }
 
     // Goes back to the newest checkpoint, and keeps it. Only Prolog can empty the slots of the handle table.
-    void undo_newest() {
+    [[gnu::always_inline]] void undo_newest() {
         const std::size_t handles = roots.handles;
         undo(trail_.newest());
         roots.handles = handles;
@@ -66,9 +68,17 @@ public:
         return make<Variable>();
     }
 
+    // The collector has to know which old records may point at young ones. They are marked meanwhile.
+    void note_change_of(Object* object) {
+        if (object->birth < young_from_ && !object->marked) [[unlikely]] {
+            list_as_changed(object);
+        }
+    }
+
     // Changes a field of a record. If the field holds a record that is newer than the checkpoint, it has been trailed
     // already.
     void assign(Object* object, Value& field, Value value) {
+        note_change_of(object);
         if (trail_.covers(object->birth) &&
             (field.is_nothing() || field.is_immediate() || trail_.covers(field.as<Object>()->birth))) {
             const auto offset = static_cast<std::uint32_t>(&field - reinterpret_cast<Value*>(object));
@@ -110,9 +120,9 @@ public:
     }
 
     // Lets the relation's next constraint have the record of this removed one. The caller knows that no loop or history
-    // will look at it again. The offer is declined if backtracking or a watched variable still may.
+    // will look at it again. The offer is declined if backtracking or a watched variable still may, or if the record is old.
     void offer_for_reuse(Relation& relation, Constraint* constraint) {
-        if (!trail_.covers(constraint->birth) && !constraint->watching) {
+        if (!trail_.covers(constraint->birth) && !constraint->watching && constraint->birth >= young_from_) {
             relation.spare = constraint;
         }
     }
@@ -137,7 +147,7 @@ public:
     void link(Job* job, Value& field, Job* other) { assign(job, field, Value(other)); }
 
     [[nodiscard]] bool has_fired(HistoryId rule, History::Heads heads) { return history_.contains(rule, heads); }
-    void note_fired(HistoryId rule, History::Heads heads) { history_.add(rule, heads, clock_); }
+    void note_fired(HistoryId rule, History::Heads heads) { history_.add(rule, heads, last_listed_ = clock_); }
 
     // Gives a variable the name by which its Prolog attribute refers to it. No name is used twice.
     Time name_variable(Variable* variable);
@@ -158,6 +168,7 @@ public:
     [[nodiscard]] std::size_t bytes_retained() const;
 
     Roots roots;
+    Readings readings;
 
 private:
     friend class Collector;
@@ -167,7 +178,21 @@ private:
         Variable* variable;
     };
 
-    void undo(const Checkpoint& checkpoint);
+    // Most checkpoints that are undone belong to a test, which has changed nothing.
+    [[gnu::always_inline]] void undo(const Checkpoint& checkpoint) {
+        if (trail_.changes().size() > checkpoint.first_change) {
+            undo_changes(checkpoint);
+        }
+        if (last_listed_ > checkpoint.time) {
+            forget_listed_after(checkpoint.time);
+        }
+        roots = checkpoint.roots;
+        ++queues_.disturbances;
+    }
+
+    void list_as_changed(Object* object);
+    void undo_changes(const Checkpoint& checkpoint);
+    void forget_listed_after(Time time);
     void undo(const Change& change);
 
     Heap heap_;
@@ -178,6 +203,9 @@ private:
     std::map<Time, Suspension*> aside_; // by token, with those that backtracking may set aside again
     LargeVector<NamedVariable> named_;  // in the order of their names
     Time clock_ = 1;
+    Time young_from_ = 0; // the time of the last collection
+    std::vector<Object*> changed_old_;
+    Time last_listed_ = 0; // nothing in the history, in `named_` or in `aside_` is later
     Queues queues_;
 };
 

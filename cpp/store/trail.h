@@ -11,6 +11,7 @@
 
 #include "store/relation.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -91,7 +92,10 @@ public:
                                                                                          : nullptr;
     }
     // The changes since the newest checkpoint have been undone.
-    void forget_newest_changes() { changes_.resize(checkpoints_.back().first_change); }
+    void forget_newest_changes() {
+        changes_.resize(checkpoints_.back().first_change);
+        unseen_from_ = std::min(unseen_from_, changes_.size());
+    }
 
     // The changes since the newest checkpoint now belong to the one before. Some may be to records that are younger
     // than that one. They are skipped when it is undone.
@@ -101,12 +105,17 @@ public:
         boundary_ = checkpoints_.empty() ? 0 : checkpoints_.back().time;
         while (changes_.size() > first && changes_.back().is_younger_than(boundary_)) {
             changes_.pop_back();
+            unseen_from_ = std::min(unseen_from_, changes_.size());
         }
     }
 
     // Merges each checkpoint that can no longer be restored into the one before, and drops the changes that the
     // remaining ones do not need.
     void tidy(const std::function<bool(StateNumber)>& is_restorable);
+
+    // The collector has seen the changes before this position.
+    [[nodiscard]] std::size_t unseen_from() const { return unseen_from_; }
+    void note_all_seen() { unseen_from_ = changes_.size(); }
 
     [[nodiscard]] std::span<const Change> changes() const { return changes_; }
     [[nodiscard]] std::span<const Checkpoint> checkpoints() const { return checkpoints_; }
@@ -119,6 +128,7 @@ private:
     LargeVector<Change> changes_;
     LargeVector<Checkpoint> checkpoints_;
     Time boundary_ = 0;
+    std::size_t unseen_from_ = 0;
 };
 
 } // namespace chrx

@@ -18,6 +18,7 @@ const Vocabulary& vocabulary() {
     static const Vocabulary words{.nil = Value(Atom{ATOM_nil}),
                                   .cell = Functor{PL_new_functor(ATOM_dot, 2)},
                                   .pair = Functor{functor_named("-", 2)},
+                                  .attribute = Functor{functor_named("att", 3)},
                                   .qualified = Functor{functor_named(":", 2)},
                                   .orders = {atom("<"), atom("="), atom(">")}};
     return words;
@@ -70,12 +71,15 @@ Value Bridge::take(term_t term) {
         check(PL_get_float(term, &real->number));
         return Value(real);
     }
-    case PL_VARIABLE:
+    case PL_VARIABLE: {
         if (const Variable* record = record_of(term)) {
             return Value(record);
         }
         work += price_of_a_variable;
-        return Value(&table_.add(term, Handle::Shape::Variable));
+        Handle& handle = table_.add(term, Handle::Shape::Variable);
+        handle.seen = moment_;
+        return Value(&handle);
+    }
     case PL_INTEGER:
     case PL_RATIONAL:
     case PL_STRING: {
@@ -84,17 +88,20 @@ Value Bridge::take(term_t term) {
         return Value(&handle);
     }
     default:
-        return Value(&take_compound(term));
+        functor_t functor = 0;
+        check(PL_get_functor(term, &functor));
+        if (Functor{functor} != last_shape_.functor) {
+            last_shape_ = {Functor{functor}, static_cast<std::uint32_t>(PL_functor_arity(functor))};
+        }
+        return Value(&take_compound(term, last_shape_));
     }
 }
 
-Handle& Bridge::take_compound(term_t term) {
-    functor_t functor = 0;
-    check(PL_get_functor(term, &functor));
+Handle& Bridge::take_compound(term_t term, Shape shape) {
     work += price_of_a_compound;
     Handle& handle = table_.add(term, Handle::Shape::Compound);
-    handle.functor = Functor{functor};
-    handle.arity = static_cast<std::uint32_t>(PL_functor_arity(functor));
+    handle.functor = shape.functor;
+    handle.arity = shape.arity;
     return handle;
 }
 
@@ -123,7 +130,7 @@ void Bridge::put_outermost(term_t term, Value value) {
         table_.get(*handle, term);
     } else if (auto* structure = object_if<Structure>(value)) {
         check(PL_put_functor(term, static_cast<functor_t>(structure->functor)));
-        Handle& shared = take_compound(term);
+        Handle& shared = take_compound(term, {structure->functor, structure->arity});
         shared.ground = structure->is_ground_as_built ? Value::of_integer(1) : Value();
         store_.assign(structure, structure->forward, Value(&shared));
         unfilled_.push_back(structure);
@@ -163,15 +170,28 @@ Value Bridge::take_again(Handle& variable) {
     return take(left_);
 }
 
-Value Bridge::argument(Handle& compound, std::size_t position) {
+Value Bridge::take_argument(const Handle& compound, term_t argument) {
     work += price_of_an_argument;
-    table_.get(compound, left_);
-    check(PL_get_arg(position + 1, left_, left_));
-    const Value value = take(left_);
+    const Value value = take(argument);
     if (auto* handle = object_if<Handle>(value); handle != nullptr && handle->shape == Handle::Shape::Compound) {
         handle->ground = compound.ground;
     }
     return value;
+}
+
+Value Bridge::argument(Handle& compound, std::size_t position) {
+    table_.get(compound, left_);
+    check(PL_get_arg(position + 1, left_, left_));
+    return take_argument(compound, left_);
+}
+
+void Bridge::read_arguments(Handle& compound, std::int64_t unused, Value* arguments) {
+    table_.get(compound, left_);
+    for (std::size_t position = 0; position < compound.arity; ++position, unused >>= 1) {
+        const bool is_used = (unused & 1) == 0;
+        check(!is_used || PL_get_arg(position + 1, left_, right_));
+        arguments[position] = is_used ? take_argument(compound, right_) : Value::of_integer(0);
+    }
 }
 
 void Bridge::hash(Handle& term, Hasher& hasher) {

@@ -7,8 +7,9 @@
 
 #include "swipl/handle_table.h"
 #include "swipl/held_atoms.h"
-#include "terms/host.h"
+#include "terms/terms.h"
 
+#include <atomic>
 #include <cstddef>
 #include <vector>
 
@@ -33,11 +34,26 @@ public:
         return notes_.empty() ? std::nullopt : std::optional(notes_.front().since);
     }
 
+    // Prolog may have run or backtracked, so what was read of its variables and flags cannot be relied on. The same goes
+    // for its compounds, unless all calls of setarg/3 and its like have been watched for meanwhile.
+    void note_that_prolog_ran() {
+        checks_occurs_.reset();
+        ++moment_;
+        const std::uint64_t watch = mutation_watch.load();
+        if (std::exchange(last_mutation_watch_, watch) != watch || watch == 0) {
+            store_.readings.forget_all();
+        }
+    }
+
+    // The number of the present watch, or 0. prolog/chrx/translator/mutations.pl keeps it, for all threads.
+    static inline std::atomic<std::uint64_t> mutation_watch = 0;
+
     Functor functor(Atom name, std::size_t arity) override;
     Atom name(Functor functor) override;
     Value current(Handle& variable) override;
     Value take_again(Handle& variable) override;
     Value argument(Handle& compound, std::size_t position) override;
+    void read_arguments(Handle& compound, std::int64_t unused, Value* arguments) override;
     void hash(Handle& term, Hasher& hasher) override;
     bool has_type(Value term, TypeTest type) override;
     void add_variables(Handle& compound, Values& variables) override;
@@ -91,6 +107,7 @@ private:
 
     // Call this before binding or changing a term that may be older than the newest choice, while no reference is held.
     void note_changes() {
+        ++moment_;
         if (Trail& trail = store_.trail(); trail.has_open_choice() && noting_since_ <= trail.newest().time) {
             begin_notes();
         }
@@ -113,7 +130,8 @@ private:
 
     bool read_occurs_check() override;
     Value take_immediate(term_t term, int type);
-    Handle& take_compound(term_t term);
+    Handle& take_compound(term_t term, Shape shape);
+    Value take_argument(const Handle& compound, term_t argument);
     bool add_few_variables(term_t compound, Values& variables, int& steps);
     void add_attribute(Handle& variable, Time name);
     void remove_attribute(term_t variable);
@@ -129,6 +147,8 @@ private:
     Store& store_;
     HandleTable table_;
     HeldAtoms atoms_;
+    std::uint64_t last_mutation_watch_ = 0;
+    Shape last_shape_{}; // of the last compound taken, which saves asking for an arity
     std::vector<Notes> notes_;
     std::vector<Structure*> unfilled_; // on Prolog's heap, but their arguments are not yet
 

@@ -34,7 +34,8 @@ void Bridge::undo_noted(Time choice) {
         store_.roots.handles = notes_.back().handles;
         end_notes(PL_discard_foreign_frame);
     }
-    begin_period();
+    ++moment_;
+    store_.readings.forget_after(choice);
 }
 
 // The newest choice needs only the first frame that was opened after it.

@@ -11,20 +11,28 @@ namespace {
 
 constexpr std::size_t most_handles_between_heap_checks = 64;
 constexpr std::size_t heap_slack_share = 32;
+constexpr std::size_t crowded_heap_share = 16;
 constexpr std::size_t most_heap_slack = std::size_t{1} << 24U;
 constexpr std::size_t bytes_per_object = 64;
 constexpr std::size_t bytes_per_atom = 32; // of garbage that pay for the atom collector's look at one atom
 
+// Roughly what might be freed if Prolog were asked what it can still come back to.
+std::size_t doubtful_bytes(const Collector::Survivors& survivors) {
+    return (survivors.past_objects + 2 * survivors.suspensions) * bytes_per_object;
+}
+
 } // namespace
 
-// A dead handle is small, but the term in its slot may be huge. Whatever an entry lets go of, Prolog keeps until that
-// entry returns. So freeing such terms takes two entries: the first drops their slots, and the second collects them.
+// A dead handle is small, but the term in its slot may be huge. So the slots are dropped, and Prolog frees the terms
+// when it next collects. Near the limit that may be too late, and it is made to collect. That takes a second entry,
+// since Prolog keeps whatever an entry lets go of until the entry returns.
 void CollectionPolicy::free_terms() {
     if (std::exchange(has_dropped_slots_, false)) {
         collect_stacks();
         least_prolog_heap_ = statistic("globalused");
     } else if (prolog_heap_has_grown()) {
-        has_dropped_slots_ = true;
+        has_dropped_slots_ = last_prolog_heap_ > integer_flag("stack_limit") / crowded_heap_share;
+        least_prolog_heap_ = last_prolog_heap_;
         collect(false, true);
     }
 }
@@ -42,19 +50,31 @@ bool CollectionPolicy::prolog_heap_has_grown() {
 }
 
 bool CollectionPolicy::collect_within_limit() {
+    if (retained_ > least_allowance && bytes_retained() < whole_threshold_) {
+        ++collections_;
+        past_ += doubtful_bytes(Collector::collect_young(store_, future()));
+        collection_threshold_ = bytes_to_examine() + least_allowance;
+        return true;
+    }
     collect(past_ + store_.trail().bytes() > release_limit_, false);
     backtracking_.end_epoch();
     const std::size_t limit = integer_flag("stack_limit");
     if (retained_ > limit && collect_fully() > limit) {
-        collection_threshold_ = 0;
+        collection_threshold_ = whole_threshold_ = 0;
         return false;
     }
-    collection_threshold_ =
-        bytes_to_examine() + std::max({least_allowance, retained_ / 4, std::min(retained_, limit - retained_)});
+    whole_threshold_ = retained_ + std::max(retained_ / 4, std::min(retained_, limit - retained_));
+    collection_threshold_ = bytes_to_examine() + least_allowance;
     return true;
 }
 
+Collector::Future CollectionPolicy::future() {
+    return {[this](StateNumber state_number) { return backtracking_.is_restorable(state_number); },
+            [this](Time token) { return tickets_.lifelines().is_held(token); }};
+}
+
 std::size_t CollectionPolicy::collect_fully() {
+    store_.readings.forget_all();
     collect(true, true);
     return retained_;
 }
@@ -73,18 +93,16 @@ void CollectionPolicy::collect(bool asks_prolog, bool drop_handles) {
     backtracking_.lifelines().forget_released();
     tickets_.lifelines().forget_released();
     ++collections_;
-    bridge_.begin_period();
-    auto survivors = Collector::collect(
-        store_, {[this](StateNumber state_number) { return backtracking_.is_restorable(state_number); },
-                 [this](Time token) { return tickets_.lifelines().is_held(token); }});
+    auto survivors = Collector::collect(store_, future());
     machine_.free_replaced_code(survivors);
     bridge_.atoms().keep_only(survivors.atoms);
-    past_ = (survivors.past_objects + 2 * survivors.suspensions) * bytes_per_object;
+    past_ = doubtful_bytes(survivors);
     const std::size_t live = survivors.handles.size();
     if (bridge_.table().size() > (drop_handles ? live : live + live / 2)) {
         bridge_.table().keep_only(std::move(survivors.handles));
     }
-    retained_ = store_.bytes_retained() + bridge_.atoms().bytes();
+    retained_ = bytes_retained();
+    if (getenv("GCLOG")) fprintf(stderr,"ask %d drop %d retained %zuK past %zuK trail %zuK cps %zu handles %zu susp %zu glob %zuK\n",asks_prolog,drop_handles,retained_>>10,past_>>10,store_.trail().bytes()>>10,store_.trail().checkpoints().size(),live,survivors.suspensions,statistic("globalused")>>10); // DEBUG
     if (asks_prolog) {
         release_limit_ = 2 * (past_ + store_.trail().bytes()) + 2 * least_allowance + statistic("globalused") +
                          bytes_per_atom * statistic("atoms");

@@ -1,6 +1,7 @@
-// Decides when to collect garbage, and enforces flag stack_limit on native memory. There are three kinds of collection.
+// Decides when to collect garbage, and enforces flag stack_limit on native memory. There are four kinds of collection.
 //
-// - The native heap is collected when enough has been allocated since the last time.
+// - The young records are collected when enough has been allocated since the last time.
+// - The whole native heap is collected instead while it is small, and when it has doubled.
 // - The trail may have grown large, or many computations may be waiting. Prolog's collectors are then run first, so
 //   that the lifelines show which states and computations Prolog can still come back to.
 // - Prolog's heap may have doubled. Dead handles are then dropped from the handle table, as they may hold large terms.
@@ -38,7 +39,10 @@ public:
     }
 
     // Brings the next collection nearer, for garbage that is not on the native heap.
-    void count_garbage(std::size_t bytes) { collection_threshold_ -= std::min(bytes, collection_threshold_); }
+    void count_garbage(std::size_t bytes) {
+        collection_threshold_ -= std::min(bytes, collection_threshold_);
+        whole_threshold_ -= std::min(bytes, whole_threshold_);
+    }
 
     // True if slots of the handle table have been dropped, and one more entry is needed to free their terms.
     [[nodiscard]] bool is_freeing_terms() const { return has_dropped_slots_; }
@@ -59,9 +63,11 @@ private:
     [[nodiscard]] std::size_t bytes_to_examine() const {
         return store_.bytes_to_examine() + bridge_.atoms().bytes();
     }
+    [[nodiscard]] std::size_t bytes_retained() const { return store_.bytes_retained() + bridge_.atoms().bytes(); }
     void free_terms();
     bool prolog_heap_has_grown();
     bool collect_within_limit();
+    Collector::Future future();
     void release_lifelines();
     void collect(bool asks_prolog, bool drop_handles);
 
@@ -78,7 +84,8 @@ private:
     std::size_t heap_check_interval_ = 0;
     std::size_t least_prolog_heap_ = 0; // since terms were last freed
     std::size_t last_prolog_heap_ = 0;
-    std::size_t retained_ = 0;
+    std::size_t retained_ = 0;       // by the last collection of the whole heap
+    std::size_t whole_threshold_ = 0; // the next one is due when this much is retained
     std::size_t past_ = 0; // about this much of that is held by the trail alone, or may have been abandoned
     std::size_t collections_ = 0;
 };

@@ -64,7 +64,7 @@ template <class Call> bool Entry::let_prolog_run(Call call) {
     runtime_.is_busy = false;
     const bool succeeded = call();
     runtime_.is_busy = true;
-    runtime_.bridge.begin_period();
+    runtime_.bridge.note_that_prolog_ran();
     runtime_.check_translations();
     if (succeeds(succeeded); runtime_.entries != entries) {
         begin();

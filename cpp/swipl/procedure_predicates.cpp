@@ -64,6 +64,21 @@ bool forget_procedures() {
     return true;
 }
 
+bool begin_mutation_watch() {
+    static std::atomic<std::uint64_t> watches = 0;
+    Bridge::mutation_watch = ++watches;
+    return true;
+}
+
+// The engine's own changes to its state term do not count.
+bool end_mutation_watch() {
+    if (Runtime::current().is_busy) {
+        return false;
+    }
+    Bridge::mutation_watch = 0;
+    return true;
+}
+
 bool keep_atom(term_t atom) {
     PL_register_atom(atom_in(atom));
     return true;
@@ -95,6 +110,8 @@ void define_procedure_predicates() {
     define<procedure_state>("procedure_state");
     define<code_version>("code_version");
     define<forget_procedures>("forget_procedures");
+    define<begin_mutation_watch>("begin_mutation_watch");
+    define<end_mutation_watch>("end_mutation_watch");
     define<keep_atom>("keep_atom");
     define<call_procedure>("call_procedure");
 }

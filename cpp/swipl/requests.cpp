@@ -147,6 +147,9 @@ void make_request(Runtime& runtime, const Workspace& workspace, const Outcome& o
     if (std::exchange(runtime.bridge.has_met_copy, false)) {
         next = ask_first(functor_named("copied", 1), next);
     }
+    if (runtime.wants_mutation_watch()) {
+        next = ask_first(functor_named("rereading", 1), next);
+    }
     if (const auto hot = std::exchange(runtime.hot, std::nullopt)) {
         next = report_hot(*hot, next);
     }

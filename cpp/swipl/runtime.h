@@ -77,6 +77,16 @@ struct Runtime {
         }
     }
 
+    // Whether so many of Prolog's terms have had to be read again that a watch for mutations is worth its price.
+    bool wants_mutation_watch() {
+        constexpr std::int64_t readings_of_a_trip = 4;
+        std::int64_t& repeats = store.readings.repeats;
+        rereading.countdown -= repeats / readings_of_a_trip;
+        const bool is_due = repeats >= readings_of_a_trip && rereading.countdown < 0;
+        repeats %= readings_of_a_trip;
+        return is_due && Bridge::mutation_watch == 0 && machine.procedures().is_hot(rereading);
+    }
+
     // Nothing if this engine has not loaded it.
     Program* find(atom_t key) {
         const auto found = programs.find(key);
@@ -104,6 +114,7 @@ struct Runtime {
     std::uint64_t entries = 0;
     const RunningTest* test = nullptr;
     std::optional<HotPredicate> hot; // that Prolog has yet to hear of
+    Heat rereading;
     static inline std::atomic<std::uint64_t> changes_of_code = 0;
     std::uint64_t changes_seen = 0;
     Translating translating_seen = Translating::WhenHot;

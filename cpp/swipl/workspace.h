@@ -18,7 +18,7 @@ public:
         const term_t first = PL_new_term_refs(Bridge::reference_count);
         check(first != 0);
         bridge_.use({state, first});
-        bridge_.begin_period();
+        bridge_.note_that_prolog_ran();
     }
     Workspace(const Workspace&) = delete;
     Workspace& operator=(const Workspace&) = delete;
@@ -29,7 +29,6 @@ public:
             bridge_.end_notes(PL_close_foreign_frame);
         }
         bridge_.use(outer_);
-        bridge_.begin_period();
     }
 
     // Take a term from Prolog, and give one to it. Neither copies a term that is already on Prolog's heap.

@@ -25,6 +25,7 @@ struct Vocabulary {
     Value nil;
     Functor cell;                // of a list
     Functor pair;                // -/2
+    Functor attribute;           // att/3, which put_attr/3 changes in place
     Functor qualified;           // :/2
     std::array<Value, 3> orders; // <, = and >
 };
@@ -44,14 +45,8 @@ public:
     // A rough measure of what crossing to Prolog's terms has cost so far, in the units of vm/ledger.h.
     std::int64_t work = 0;
 
-    // Prolog's terms cannot change within one period, except that variables are bound.
-    [[nodiscard]] std::uint32_t period() const { return period_; }
-
-    // Prolog may have run or backtracked, so nothing that was read of its terms or flags can be relied on.
-    void begin_period() {
-        checks_occurs_.reset();
-        ++period_;
-    }
+    // No variable on Prolog's heap is bound, unbound or given an attribute within one moment.
+    [[nodiscard]] std::uint64_t moment() const { return moment_; }
 
     // While a choice is open, the host notes what it changes in Prolog's old terms. The first of these takes back the
     // changes since a choice was made. The second is called after a cut, when no choice may need some of the notes.
@@ -74,6 +69,8 @@ public:
     // The same, but an unbound and unwatched variable gets a new handle.
     virtual Value take_again(Handle& variable) = 0;
     virtual Value argument(Handle& compound, std::size_t position) = 0;
+    // Reads all the arguments, except those that have a bit in `unused`. The highest bit counts for all later ones.
+    virtual void read_arguments(Handle& compound, std::int64_t unused, Value* arguments) = 0;
     virtual void hash(Handle& term, Hasher& hasher) = 0;
     virtual bool has_type(Value term, TypeTest type) = 0;
     virtual void add_variables(Handle& compound, Values& variables) = 0;
@@ -135,10 +132,8 @@ protected:
     virtual void merge_noted() = 0;
 
     Time noting_since_ = 0; // when the newest notes were begun; 0 if there are none
-
-private:
     std::optional<bool> checks_occurs_;
-    std::uint32_t period_ = 1;
+    std::uint64_t moment_ = 1;
 };
 
 } // namespace chrx

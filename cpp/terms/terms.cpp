@@ -11,35 +11,50 @@ Value Terms::refresh(Handle& variable) {
     const Value now = host_.current(variable);
     if (now != Value(&variable)) {
         store_.assign(&variable, variable.forward, now);
+    } else {
+        variable.seen = host_.moment();
     }
     return now;
 }
 
 // Most terms are read once, so the arguments of a compound are kept only from its second reading on. Its parts are then
 // likely to be read again too.
-Value Terms::read_from_prolog(Handle& compound, std::size_t position) {
-    constexpr std::size_t widest = std::numeric_limits<decltype(compound.read)>::digits;
-    const Value argument = host_.argument(compound, position);
-    if (compound.arity > widest) {
-        return argument;
+bool Terms::keep_if_read_before(Handle& compound, std::uint64_t positions) {
+    constexpr auto all = std::numeric_limits<decltype(compound.read)>::max();
+    Readings& readings = store_.readings;
+    if (compound.arity > std::bit_width(all) || compound.functor == host_.words.attribute) {
+        return false;
     }
-    if (std::exchange(compound.read_during, host_.period()) != host_.period()) {
-        compound.parts = nullptr;
-        compound.read = 0;
+    if (std::exchange(compound.seen, readings.period()) != readings.period()) {
+        readings.repeats += std::exchange(compound.read, 0) != 0 ? 1 : 0;
     }
-    const auto bit = static_cast<std::uint16_t>(1U << position);
-    if ((std::exchange(compound.read, compound.read | bit) & bit) == 0) {
-        return argument;
+    if ((std::exchange(compound.read, compound.read | positions) & positions) == 0) {
+        return false;
     }
-    if (compound.parts == nullptr) {
-        compound.parts = make_structure({compound.functor, compound.arity});
-        std::ranges::fill(compound.parts->arguments(), Value());
+    Structure* parts = make_structure({compound.functor, compound.arity});
+    host_.read_arguments(compound, 0, parts->arguments().data());
+    for (const Value argument : parts->arguments()) {
+        if (auto* part = object_if<Handle>(argument); part != nullptr && part->shape == Handle::Shape::Compound) {
+            part->seen = readings.period();
+            part->read = all;
+        }
     }
-    if (auto* part = object_if<Handle>(argument)) {
-        part->read_during = host_.period();
-        part->read = std::numeric_limits<decltype(part->read)>::max();
+    store_.note_change_of(&compound);
+    readings.keep(compound, parts);
+    return true;
+}
+
+Value Terms::read(Handle& compound, std::size_t position) {
+    return keep_if_read_before(compound, std::uint64_t{1} << (position % 64)) ? compound.parts->arguments()[position]
+                                                                              : host_.argument(compound, position);
+}
+
+void Terms::read_arguments(Handle& compound, std::int64_t unused, Value* arguments) {
+    if (keep_if_read_before(compound, ~unused & ((std::uint64_t{1} << (compound.arity % 64)) - 1))) {
+        std::ranges::copy(compound.parts->arguments(), arguments);
+    } else {
+        host_.read_arguments(compound, unused, arguments);
     }
-    return compound.parts->arguments()[position] = argument;
 }
 
 // No answer for two compounds of one shape whose arguments are to be compared natively.

@@ -47,6 +47,15 @@ inline bool is_variable(Value term) {
     return object_if<Variable>(term) != nullptr || prolog_variable(term) != nullptr;
 }
 
+// The native compound that has the arguments of a followed term, if there is one.
+inline Structure* native_compound(Value term) {
+    if (auto* structure = object_if<Structure>(term)) {
+        return structure;
+    }
+    const auto* handle = object_if<Handle>(term);
+    return handle != nullptr ? handle->parts : nullptr;
+}
+
 // True if the term can be given to Prolog without making a new handle.
 inline bool is_known_to_prolog(Value term) {
     const auto* variable = object_if<Variable>(term);
@@ -78,14 +87,17 @@ public:
     Value resolve(Value term) {
         term = follow(term);
         Handle* variable = prolog_variable(term);
-        return variable != nullptr ? refresh(*variable) : term;
+        return variable != nullptr && variable->seen != host_.moment() ? refresh(*variable) : term;
     }
 
     // An argument of a resolved compound, counted from 0.
     Value argument(Value compound, std::size_t position) {
-        auto* structure = object_if<Structure>(compound);
+        Structure* structure = native_compound(compound);
         return structure != nullptr ? structure->arguments()[position] : read(*compound.as<Handle>(), position);
     }
+
+    // As Host::read_arguments(), for a compound that has no parts.
+    void read_arguments(Handle& compound, std::int64_t unused, Value* arguments);
 
     [[gnu::always_inline]] bool identical(Value left, Value right) {
         left = follow(left);
@@ -157,13 +169,8 @@ private:
 
     Value refresh(Handle& variable);
 
-    Value read(Handle& compound, std::size_t position) {
-        const bool is_kept = compound.parts != nullptr && compound.read_during == host_.period();
-        const Value kept = is_kept ? compound.parts->arguments()[position] : Value();
-        return kept.is_nothing() ? read_from_prolog(compound, position) : kept;
-    }
-
-    Value read_from_prolog(Handle& compound, std::size_t position);
+    Value read(Handle& compound, std::size_t position);
+    bool keep_if_read_before(Handle& compound, std::uint64_t positions);
     std::optional<int> compare_tops(Value left, Value right);
     int compare_variables(Value left, Value right);
     bool identical_in_depth(Value left, Value right);

@@ -22,6 +22,7 @@ public:
         link->arguments()[0] = item;
         link->arguments()[1] = replaces ? host_.words.nil : chain;
         additions_.push_back({store_.tick(), &chain, chain});
+        store_.note_change_of(&bag);
         chain = Value(link);
     }
 

@@ -44,12 +44,15 @@ bool Machine::get(const Instruction* at, Value* frame, Value term) {
         if (compound_shape(term) != shape) {
             return false;
         }
+        Value* arguments = frame + at->target;
+        if (Structure* structure = native_compound(term)) {
+            std::ranges::copy(structure->arguments(), arguments);
+        } else {
+            terms_.read_arguments(*term.as<Handle>(), at->unused, arguments);
+        }
         for (std::size_t position = 0; position < shape.arity; ++position) {
             const Operand known = at->operands[position];
-            const bool is_unused = known == Operand() && (at->unused >> std::min<std::size_t>(position, 63) & 1) != 0;
-            const Value argument = is_unused ? Value::of_integer(0) : terms_.argument(follow(term), position);
-            frame[at->target + position] = argument;
-            if (known != Operand() && !unifier_.equate(argument, known.read(frame))) {
+            if (known != Operand() && !unifier_.equate(arguments[position], known.read(frame))) {
                 return false;
             }
         }

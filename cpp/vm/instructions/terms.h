@@ -58,7 +58,7 @@ inline const Instruction* Interpreter::build(const Instruction* at) {
 
 inline const Instruction* Interpreter::unpack(const Instruction* at) {
     const Value term = terms().resolve(frame_[at->term]);
-    if (auto* structure = object_if<Structure>(term); structure != nullptr && structure->functor == at->functor) {
+    if (Structure* structure = native_compound(term); structure != nullptr && structure->functor == at->functor) {
         copy(values_after(structure), at->count, frame_ + at->target);
         return at + 1;
     }
@@ -66,10 +66,7 @@ inline const Instruction* Interpreter::unpack(const Instruction* at) {
         check_if_unbound(at, term);
         return at + at->jump;
     }
-    std::int64_t unused = at->unused;
-    for (std::size_t position = 0; position < at->count; ++position, unused >>= 1) {
-        frame_[at->target + position] = (unused & 1) != 0 ? Value::of_integer(0) : terms().argument(term, position);
-    }
+    terms().read_arguments(*term.as<Handle>(), at->unused, frame_ + at->target);
     return at + 1;
 }
 
@@ -140,8 +137,12 @@ inline const Instruction* Interpreter::unify(const Instruction* at) {
 }
 
 inline bool Interpreter::equate(Value left, Value right) {
-    return machine_.unifier_.equate_quickly(left, right) ||
-           (!(left.is_immediate() && right.is_immediate()) && machine_.equate(left, right));
+    left = follow(left);
+    right = follow(right);
+    if (left.is_immediate() && right.is_immediate()) {
+        return left == right;
+    }
+    return machine_.unifier_.equate_quickly(left, right) || machine_.equate(left, right);
 }
 
 inline const Instruction* Interpreter::equate(const Instruction* at) {
@@ -151,7 +152,7 @@ inline const Instruction* Interpreter::equate(const Instruction* at) {
 // An operand that is nothing stands for a new variable.
 inline const Instruction* Interpreter::get(const Instruction* at) {
     const Value term = follow(frame_[at->term]);
-    if (auto* structure = object_if<Structure>(term)) [[likely]] {
+    if (Structure* structure = native_compound(term)) [[likely]] {
         if (structure->functor != at->functor) {
             return &failure;
         }

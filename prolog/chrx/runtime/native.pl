@@ -1,4 +1,5 @@
-:- module(chrx_native, [translate/1, take_over_callers/1, give_back/1, runs_in_engine/1, is_switched_off/1]).
+:- module(chrx_native,
+          [translate/1, take_over_callers/1, give_back/1, watch_for_mutations/0, runs_in_engine/1, is_switched_off/1]).
 
 /** <module> The way from the engine to the translator
 
@@ -28,8 +29,7 @@ The flag `chrx_native_predicates` is `true`, `false` or `eager`. docs/predicates
 %   Tells the engine what Procedure is. foreign.pl describes that term.
 
 translate(Procedure) :-
-    (   \+ is_switched_off(_),
-        delegate(translate(Procedure))
+    (   delegate(translate(Procedure))
     ->  true
     ;   define_procedure(Procedure, in_prolog)
     ).
@@ -41,16 +41,21 @@ translate(Procedure) :-
 %   clauses. The second undoes that for Predicate itself.
 
 take_over_callers(Predicate) :-
-    (   is_switched_off(_)
-    ->  true
-    ;   ignore(delegate(take_over_callers(Predicate)))
-    ).
+    ignore(delegate(take_over_callers(Predicate))).
 
 give_back(Predicate) :-
     translator(give_back(Predicate)).
 
+%!  watch_for_mutations is det.
+%
+%   The engine will hear of the next call of setarg/3 or its like.
+
+watch_for_mutations :-
+    ignore(delegate(watch_for_mutations)).
+
 % Translating is only an optimisation, so an error in it must not reach the program. The tests do want to see one.
 delegate(Task) :-
+    \+ is_switched_off(_),
     (   current_prolog_flag(chrx_native_predicates, eager)
     ->  sig_atomic(translator(Task))
     ;   catch(sig_atomic(translator(Task)), error(_, _), fail)

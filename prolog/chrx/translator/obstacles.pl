@@ -33,6 +33,7 @@ A reason is one of these:
 :- use_module(call_graph,
               [callees/2, clause_goal/3, goal_callee/3, is_users_module/1, module_predicate/2, reaches/2]).
 :- use_module(changes, [remembered/2]).
+:- use_module(mutations, [mutator/2]).
 
 most_clauses(1000).
 
@@ -44,11 +45,6 @@ term_library(Module) :-
 looks_at_frames(Name) :-
     memberchk(Name,
               [prolog_current_frame, prolog_current_choice, prolog_cut_to, deterministic, $, get_prolog_backtrace]).
-
-mutator(Name, Lasting) :-
-    memberchk(Name-Lasting, [ nb_setarg-for_good, nb_linkarg-for_good, nb_set_dict-for_good, nb_link_dict-for_good,
-                              setarg-until_backtracking, b_set_dict-until_backtracking
-                            ]).
 
 %!  obstacle(+Predicate:compound, -Reason:callable) is semidet.
 %

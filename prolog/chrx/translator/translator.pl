@@ -19,7 +19,8 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 | indexing.pl | picks the arguments that tell clauses apart |
 | loops.pl | has the predicates that call constraints enter the engine |
 | changes.pl | notices when all this is out of date |
-| wrappers.pl | wraps predicates for those two |
+| mutations.pl | notices when a term is changed in place |
+| wrappers.pl | wraps predicates for those three |
 */
 
 :- set_module(base(system)).
@@ -30,6 +31,7 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 :- use_module(clauses, [predicate_plan/2]).
 :- use_module(definitions, [definition/2]).
 :- use_module(loops, [give_back/1, take_over_callers/1]).
+:- use_module(mutations, [watch_for_mutations/0]).
 
 %!  run_task(+Task:compound) is semidet.
 %
@@ -49,6 +51,8 @@ run_task(take_over_callers(Predicate)) :-
     with_standard_flags(take_over_callers(Predicate)).
 run_task(give_back(Predicate)) :-
     give_back(Predicate).
+run_task(watch_for_mutations) :-
+    watch_for_mutations.
 
 % The predicate is about to be called, so Prolog would autoload it now anyway.
 load_if_missing(procedure(Module, Head, Key)) :-
