@@ -1,4 +1,4 @@
-:- module(chrx_obstacles, [obstacle/5]).
+:- module(chrx_confluence_obstacles, [obstacle/5]).
 
 /** <module> Find out why a critical pair could not be joined
 

@@ -1,4 +1,4 @@
-:- module(chrx_definitions, [file_definition/4, term_definition/2, clause_indicator/2, listed_indicator/2]).
+:- module(chrx_file_definitions, [file_definition/4, term_definition/2, clause_indicator/2, listed_indicator/2]).
 
 /** <module> Find the predicates that loading a file would define, without loading it
 
