@@ -1,5 +1,5 @@
 :- module(chrx_walk,
-          [ some_step/2, symbol_step/2, source_lookup/2,
+          [ some_step/2, symbol_step/2, symbol_occurrence/2, source_lookup/2,
             map_steps/3, foldl_steps/5, map_occurrences/3, map_branches/3, step_branches/4, map_lookups/3, map_guides/3
           ]).
 
@@ -46,6 +46,13 @@ some_step(Steps, Step) :-
 
 symbol_step(Symbol, Step) :-
     find(step, symbol, Symbol, Step).
+
+%!  symbol_occurrence(+Symbol:compound, -Occurrence:compound) is nondet.
+%
+%   Occurrence is in the plan of Symbol, at any depth.
+
+symbol_occurrence(Symbol, Occurrence) :-
+    find(occurrence, symbol, Symbol, Occurrence).
 
 %!  source_lookup(+Source:any, ?Lookup:any) is nondet.
 %

@@ -57,6 +57,7 @@ sandbox:safe_primitive(chrx_on_demand:chr_leash(_)).
 %   As once/1, and prints what each rule and each constraint has cost, however Goal ends.
 
 chrx_profile(Goal) :-
+    load_profiler,
     print_profile_of(Goal).
 
 %!  chrx_profile(:Goal:callable, -Data:dict) is det.
@@ -64,7 +65,20 @@ chrx_profile(Goal) :-
 %   The same figures as a dict. Its `outcome` is `true`, `false` or exception(Ball).
 
 chrx_profile(Goal, Data) :-
+    load_profiler,
     profile_of(Goal, Data).
+
+load_profiler :-
+    keeping_translations(ignore(( predicate_property(print_profile_of(_), defined),
+                                  predicate_property(profile_of(_, _), defined)
+                                ))).
+
+% The engine forgets its translations whenever a file is loaded, but these tools want to report on them. Loading a tool
+% changes nothing in the program.
+:- meta_predicate keeping_translations(0).
+
+keeping_translations(Goal) :-
+    ( current_module(chrx_translator) -> chrx_changes:quietly(Goal) ; once(Goal) ).
 
 %!  chrx_statistics(-Statistics:dict) is det.
 %
@@ -82,10 +96,11 @@ chrx_replay(Goal, File) :-
 
 %!  chrx_explain(+Module:atom) is det.
 %
-%   Prints to the current output what the optimiser has done with each rule and constraint of Module.
+%   Prints to the current output what the optimiser has done with each rule and constraint of Module, and which of
+%   its Prolog predicates run in the engine.
 
 chrx_explain(Module) :-
-    explain_module(Module).
+    keeping_translations(explain_module(Module)).
 
 %!  chrx_rule_property(:Name:any, ?Property:compound) is nondet.
 %!  chrx_constraint_property(:Indicator:compound, ?Property:compound) is nondet.

@@ -19,8 +19,10 @@ like any other, so the files after it are still examined. Nothing is printed her
 :- use_module('../../program/program', [program_rules/2]).
 :- use_module('../confluence/confluence', [completion/4, confluence/4, equivalence/5]).
 :- use_module('../explain/explain', [explain/3]).
+:- autoload('../explain/place_text', [print_places/1]).
 :- use_module('../reader/source', [source_findings/2, source_module/2, source_path/2, source_program/2, with_source/3]).
 :- use_module(file_messages, [check_messages/3, finding_message/2, message_dict/2, reading_messages/3]).
+:- autoload(file_predicates, [file_places/5]).
 
 %!  file_command_results(+Command:atom, +Files:list(atom), +Options:list, -Results:list(dict)) is det.
 %
@@ -73,9 +75,12 @@ analysis(check, Options, [Source], Status, Report) :-
 analysis(explain, _, [Source], clean, text{text: Text}) :-
     source_program(Source, Program),
     source_module(Source, Module),
-    program_plan(Program, _, _, Descriptions),
+    program_plan(Program, Plan, HostGoals, Descriptions),
+    file_places(Source, Plan, HostGoals, Descriptions, Places),
     with_output_to(string(Text),
-                   forall(member(Subject-Properties, Descriptions), explain(Module, Subject, Properties))).
+                   ( forall(member(Subject-Properties, Descriptions), explain(Module, Subject, Properties)),
+                     print_places(Places)
+                   )).
 analysis(complete, Options, [Source], Status, Report) :-
     completion(Source, Options, Rules, Report),
     ( Rules == [] -> Status = clean ; Rules == undecided -> Status = undecided ; Status = finding ).

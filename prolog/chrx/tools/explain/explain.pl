@@ -16,26 +16,38 @@ that the command `explain` has only compiled.
 
 :- set_module(base(system)).
 
-:- autoload(library(apply), [foldl/4, maplist/3]).
+:- autoload(library(apply), [foldl/4, maplist/3, maplist/4]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
-:- autoload(library(lists), [append/3, member/2, nth1/3]).
+:- autoload(library(lists), [append/2, append/3, member/2, nth1/3]).
 :- autoload('../../program/heads', [described_constraint/3, described_sides/3]).
 :- autoload('../../program/rule_text', [heads_and_arrow//3, rule_label/3, rule_name_text/3]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
+:- use_module(engine_states, [lost_procedures/1]).
+:- autoload(place_text, [print_places/1]).
+:- autoload(predicates, [loaded_goals/3, predicate_places/3]).
 :- use_module(properties, [guard_left/2]).
 
 %!  explain_module(+Module:atom) is det.
 %
-%   Prints the descriptions of all the rules and constraints of Module to the current output. Raises an existence error
-%   if it has no CHR program.
+%   Prints the descriptions of all the rules and constraints of Module to the current output, and then where its
+%   Prolog predicates run. Raises an existence error if it has no CHR program.
 
 explain_module(Module) :-
     must_be(atom, Module),
     (   loaded_program(_, Module, _, _)
     ->  forall(( loaded_program(Key, Module, _, _), described(Key, Subject, Properties) ),
-               explain(Module, Subject, Properties))
+               explain(Module, Subject, Properties)),
+        explain_predicates(Module)
     ;   existence_error(chr_program, Module)
     ).
+
+explain_predicates(Module) :-
+    lost_procedures(Lost),
+    findall(Key, loaded_program(Key, Module, _, _), Keys),
+    maplist(loaded_goals, Keys, NestedGoals, NestedConstraints),
+    maplist(append, [NestedGoals, NestedConstraints], [Goals, Constraints]),
+    predicate_places(Goals, [constraints(Constraints), lost(Lost)], Places),
+    print_places(Places).
 
 %!  explain(+Module:atom, +Subject:any, +Properties:list(compound)) is det.
 %

@@ -6,11 +6,13 @@ While the goal runs, each program's code is swapped for a variant that increment
 the engine charges the time to the rule that is at work. Afterwards the counters become a *profile*:
 
     profile{outcome: true, seconds: 0.4, by_rule: [rule{name: absorb, firings: 8770, ...}, ...],
-            by_constraint: [constraint{name: prime, arity: 1, calls: 9999, ...}, ...], advice: [...]}
+            by_constraint: [constraint{name: prime, arity: 1, calls: 9999, ...}, ...], advice: [...],
+            by_goal: [goal{rule: "absorb", calls: 7775437, ...}, ...], by_predicate: [predicate{...}, ...]}
 
 A rule's *candidates* are the stored constraints that were looked at as its partners. For a rule with one head they are
 the active constraints that tried it. The rules are ordered by their share of the time. A profile is made however the
 goal ends, and covers only the programs that the goal has used. tables.pl prints it, and advice.pl writes its advice.
+hot_goals.pl makes the last two lists.
 */
 
 :- set_module(base(system)).
@@ -24,10 +26,12 @@ goal ends, and covers only the programs that the goal has used. tables.pl prints
 :- autoload('../../program/rule_text', [rule_label/3]).
 :- use_module('../../runtime/foreign', [counters/3, start_meter/1, stop_meter/1]).
 :- use_module('../../runtime/programs', [described/3, loaded_program/4]).
+:- use_module('../explain/engine_states', [lost_procedures/1]).
 :- use_module('../explain/properties', [rule_name/3]).
 :- use_module('../tracer/observing', [end_as/1, observed/6]).
 :- use_module('../variants/counted', [counter_number/2]).
 :- use_module(advice, [constraint_advice/2, rule_advice/4]).
+:- use_module(hot_goals, [hot_goals/5]).
 :- use_module(store_statistics, [symbol_census/5]).
 :- use_module(tables, [print_profile/1]).
 :- use_module('../../runtime/timing', []).
@@ -59,13 +63,14 @@ without_label(Row0, Row) :-
 %   exception(Ball). In this profile each rule also has a `label`, which is its name for printing.
 
 profiled(Goal, Receiver, Outcome) :-
-    observed(counted, start, Goal, true, finish(Receiver), Outcome).
+    lost_procedures(Lost),
+    observed(counted, start, Goal, true, finish([within(Goal), lost(Lost)], Receiver), Outcome).
 
 start :-
     b_getval(chrx_state, State),
     start_meter(State).
 
-finish(Receiver, Outcome) :-
+finish(Options, Receiver, Outcome) :-
     stop_meter(Outside),
     findall(Key-Module-Counts,
             ( loaded_program(Key, Module, _, _),
@@ -81,8 +86,14 @@ finish(Receiver, Outcome) :-
     findall(Row, ( member(Program, Programs), constraint_row(Program, Row) ), Constraints),
     findall(Text, ( worth_advice(Rows, Text) ; member(Row, Constraints), constraint_advice(Row, Text) ), Advice),
     Seconds is Total / 1.0e9,
-    call(Receiver,
-         profile{outcome: Outcome, seconds: Seconds, by_rule: Rules, by_constraint: Constraints, advice: Advice}).
+    findall(Key-Calls, ( member(Key-_-Counts, Programs), goal_calls(Counts, Calls) ), GoalCalls),
+    Rest = profile{outcome: Outcome, seconds: Seconds, by_rule: Rules, by_constraint: Constraints, advice: Advice},
+    hot_goals(Rest, GoalCalls, Options, Goals, Predicates),
+    put_dict(_{by_goal: Goals, by_predicate: Predicates}, Rest, Profile),
+    call(Receiver, Profile).
+
+goal_calls(Counts, Calls) :-
+    findall(Number-Count, ( gen_assoc(goal(Number), Counts, [Count]), Count > 0 ), Calls).
 
 % A rule with less than a tenth of all candidates is not where the time goes.
 worth_advice(Rows, Text) :-

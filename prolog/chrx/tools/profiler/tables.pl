@@ -1,18 +1,19 @@
-:- module(chrx_tables, [print_profile/1, is_too_short/1]).
+:- module(chrx_tables, [print_profile/1, is_too_short/1, row_dict/2]).
 
 /** <module> Print a profile as two tables, one of rules and one of constraints
 
     rule    place       firings  candidates  guard failures   time
     absorb  sieve.pl:6     8770     7775437         7766667  99.2%
 
-Each column is as wide as its widest cell. Names get their modules only if the profile covers more than one. The advice
-follows the tables.
+Each column is as wide as its widest cell. Names get their modules only if the profile covers more than one. The hot
+Prolog goals and the advice follow the tables.
 */
 
 :- set_module(base(system)).
 
 :- use_module(library(apply), [foldl/4, maplist/2, maplist/3, maplist/4, maplist/5]).
 :- use_module(library(lists), [member/2]).
+:- autoload('../explain/place_text', [print_rows/1]).
 :- use_module('../tracer/observing', [outcome_text/2]).
 
 %!  print_profile(+Profile:dict) is det.
@@ -39,8 +40,42 @@ print_profile(Profile) :-
         nl,
         maplist(constraint_cells(Modules), Constraints, ConstraintRows),
         print_table([left-constraint, right-calls, right-'wake-ups', right-'peak stored'], ConstraintRows),
+        print_hot_goals(Modules, Profile),
         forall(member(Text, Advice), format("~n~w~n", [Text]))
     ).
+
+print_hot_goals(Modules, Profile) :-
+    (   _{by_goal: Goals, by_predicate: Predicates} :< Profile
+    ->  print_goals(Modules, Goals),
+        print_predicates(Predicates)
+    ;   true
+    ).
+
+print_goals(Modules, Goals) :-
+    (   Goals == []
+    ->  true
+    ;   nl,
+        maplist(goal_cells(Modules), Goals, Rows),
+        print_table([left-rule, left-'hot Prolog goal', right-calls], Rows)
+    ).
+
+print_predicates(Predicates) :-
+    (   Predicates == []
+    ->  true
+    ;   format("~nThe profiler keeps all predicates in Prolog. This is where the hot ones would run without it:~n"),
+        maplist(row_dict, Rows, Predicates),
+        print_rows(Rows)
+    ).
+
+%!  row_dict(?Row:compound, ?Dict:dict) is det.
+%
+%   Dict is how a profile has a Row of explain/place_text.pl.
+
+row_dict(row(Module, Label, Place, Reason), predicate{module: Module, label: Label, place: Place, reason: Reason}).
+
+goal_cells(Modules, Row, [Label, Goal, Calls]) :-
+    _{module: Module, rule: Rule, goal: Goal, calls: Calls} :< Row,
+    label(Modules, Module, "~w"-[Rule], Label).
 
 %!  is_too_short(+Seconds:number) is semidet.
 %

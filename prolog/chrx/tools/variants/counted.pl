@@ -1,4 +1,4 @@
-:- module(chrx_counted, [counted_plan/3, counter_number/2]).
+:- module(chrx_counted, [counted_plan/3, counter_number/2, host_goal_number/2]).
 
 /** <module> The variant of a plan that counts for the profiler
 
@@ -16,6 +16,7 @@ except that the plan has a number for each counter, from counter_number/2. The c
 
   - calls(Symbol) and wakes(Symbol), where Symbol is the constraint's place in the plan;
   - time(Rule) and firings(Rule);
+  - goal(N), for the calls of the host goal `goal_N`;
   - asking(Rule) and asked(Rule), for how often a test of the guard was begun and how often it succeeded;
   - candidates(Rule, Position, Level), for the constraints that were tried as the Level-th partner of the head at
     Position. Level 0 is that head itself.
@@ -26,13 +27,13 @@ tail call, and takes no stack.
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [foldl/4, maplist/3]).
+:- use_module(library(apply), [foldl/4, maplist/2, maplist/3]).
 :- use_module(library(lists), [nth0/3]).
 :- use_module('../../plan/fields',
               [ make_ports/2, occurrence_body/2, occurrence_match/2, occurrence_removed/2, occurrence_rule/2,
                 ports_on_call/2, set_occurrence_fields/3, set_symbol_fields/3, symbol_items/2, symbol_ports/2
               ]).
-:- use_module('../../plan/steps', [step_can/2]).
+:- use_module('../../plan/steps', [nested_parts/3, step_can/2, step_field/3]).
 :- use_module('../../plan/walk', [map_guides/3, map_occurrences/3, some_step/2, step_branches/4]).
 :- use_module(rewriting, [active_head_note/3, map_declared_symbols/4, observable/2, port_occurrence/3]).
 
@@ -73,7 +74,34 @@ counted_occurrence(Occurrence0, Occurrence) :-
         Body = Body0
     ;   Match-Body = Match0-Body0
     ),
-    set_occurrence_fields([match(Match), body(Body)], Occurrence1, Occurrence).
+    maplist(with_goal_tallies, [Match, Body], [CountedMatch, CountedBody]),
+    set_occurrence_fields([match(CountedMatch), body(CountedBody)], Occurrence1, Occurrence).
+
+with_goal_tallies(Steps0, Steps) :-
+    foldl(goal_tally, Steps0, Steps, []).
+
+goal_tally(Step0) -->
+    (   { step_can(Step0, run_prolog),
+          step_field(goal, Step0, Name),
+          host_goal_number(Name, Number)
+        }
+    ->  tally(goal(Number))
+    ;   []
+    ),
+    { nested_parts(Step0, Step, Parts), maplist(part_with_goal_tallies, Parts) },
+    [Step].
+
+% The occurrences of a job have been dealt with already.
+part_with_goal_tallies(part(Sort, Old, New)) :-
+    ( memberchk(Sort, [steps, branch]) -> with_goal_tallies(Old, New) ; New = Old ).
+
+%!  host_goal_number(+Name:atom, -Number:positive_integer) is semidet.
+%
+%   The calls of the host goal Name go to the counter goal(Number).
+
+host_goal_number(Name, Number) :-
+    atom_concat(goal_, Digits, Name),
+    atom_number(Digits, Number).
 
 % The heads that a job holds were counted when the job was scheduled.
 whole_match(Steps, Rule, Position) -->
@@ -142,10 +170,10 @@ charge(Rule) -->
 %!  counter_number(?Counter:compound, ?Number:nonneg) is det.
 %
 %   Number stands for Counter in the plan and in the engine. Either has to be given. From its lowest bits up, Number has
-%   the kind of counter, the level, the position, and the number of the rule or the symbol.
+%   the kind of counter, the level, the position, and the number of the rule, the symbol or the goal.
 
 counter_number(Counter, Number) :-
-    Forms = [calls(S), wakes(S), time(S), firings(S), asking(S), asked(S), candidates(S, Position, Level)],
+    Forms = [calls(S), wakes(S), time(S), firings(S), asking(S), asked(S), candidates(S, Position, Level), goal(S)],
     (   integer(Number)
     ->  Kind is Number /\ 7,
         Level is (Number >> 3) /\ 0xffff,
