@@ -15,7 +15,9 @@ explanation(loaded, Text, Output) :-
     load_rules(Module, Text),
     explanation(Module, Output).
 explanation(read, Text, Output) :-
-    with_folder(Folder, ( write_file(Folder, 'p.pl', Text, File), file_command_results(explain, [File], [], [Result]) )),
+    with_folder(Folder, ( write_file(Folder, 'p.pl', Text, File),
+                          file_command_results(explain, [File], [], [Result])
+                        )),
     get_dict(report, Result, Report),
     get_dict(text, Report, Output).
 
@@ -103,7 +105,8 @@ test(only_a_loaded_program_shows_that_a_predicate_is_missing,
 test(rules_without_prolog_get_no_such_part, forall(member(How, [loaded, read]))) :-
     once(explanation(How, ":- chr_constraint c/1. c(N) <=> N > 0 | M is N - 1, c(M). unrelated(_).", Output)),
     assertion(\+ has(Output, "Prolog predicates")).
-test(explain_names_the_switch, forall(member(Flag-Value-Part, [chrx_native_predicates-false-"flag", debug-true-"debug mode"]))) :-
+test(explain_names_the_switch,
+     forall(member(Flag-Value-Part, [chrx_native_predicates-false-"flag", debug-true-"debug mode"]))) :-
     guarded("p(_).", Text),
     load_rules(Module, Text),
     with_output_to(string(Output), with_flag(Flag, Value, chrx_explain(Module))),
@@ -112,8 +115,8 @@ test(explain_sees_the_engine_and_leaves_it_alone) :-
     guarded("p(X) :- X > 0. main :- forall(between(1, 20000, X), c(X)).", Rules),
     string_concat(":- use_module(library(chrx)). ", Rules, Text),
     with_folder(Folder, ( write_file(Folder, 'p.pl', Text, File),
-                          swipl(['-g', 'main, chrx_explain(user), chrx_native:runs_in_engine(user:p/1)', '-t', halt, File],
-                                "", Status, Output)
+                          swipl(['-g', 'main, chrx_explain(user), chrx_native:runs_in_engine(user:p/1)',
+                                 '-t', halt, File], "", Status, Output)
                         )),
     assertion(Status == exit(0)),
     says(Output, ["p/1"-"In the engine at present"]).
@@ -121,7 +124,8 @@ test(an_explanation_is_not_out_of_date) :-
     guarded("p(_).", Rules),
     string_concat(":- use_module(library(chrx)). ", Rules, Text),
     with_folder(Folder, ( write_file(Folder, 'p.pl', Text, File),
-                          swipl(['-g', 'with_output_to(string(_), chrx_explain(user)), dynamic(p/1), chrx_explain(user)',
+                          swipl(['-g', 'with_output_to(string(_), chrx_explain(user)),
+                                        dynamic(p/1), chrx_explain(user)',
                                  '-t', halt, File], "", _, Output)
                         )),
     says(Output, ["p/1"-"dynamic"]).
@@ -168,7 +172,7 @@ test(the_command_profile_prints_them_and_has_them_in_json) :-
                           chrx_command(Folder, [profile, 'p.pl', 'post(1000)'], 0, Output),
                           chrx_command(Folder, [profile, '--json', 'p.pl', 'post(1000)'], 0, Json)
                         )),
-    assertion(has(Output, "limit(A), above(_, A)")),
+    assertion(has(Output, "limit(A), above(B, A)")),
     says(Output, ["limit/1"-"dynamic", "post/1"-"Can run"]),
     atom_json_dict(Json, Profile, []),
     column(Profile, by_predicate, label-reason, Reasons),

@@ -184,12 +184,14 @@ test(a_tabled_predicate_stays_in_prolog) :-
     agrees(eager, Module, go(_), [t/1]),
     assertion(\+ in_mode(eager, ( \+ \+ Module:go(_), runs_in_engine(Module:path/2) ))).
 test(a_dynamic_predicate_is_seen_as_it_is_now) :-
-    body_agrees(":- dynamic d/1. t(Xs) :- retractall(d(_)), assertz(d(1)), forall(d(X), assertz(d(s(X)))), findall(X, d(X), Xs).").
+    body_agrees(":- dynamic d/1. t(Xs) :- retractall(d(_)), assertz(d(1)), forall(d(X), assertz(d(s(X)))),
+                 findall(X, d(X), Xs).").
 test(limits_stop_a_predicate_that_has_run_in_the_engine,
      forall(member(Goal, [ call_with_depth_limit(go(50), 30, _), call_with_inference_limit(go(100000), 5000, _),
                            call_with_inference_limit(go(10), 100000, _)
                          ]))) :-
-    load_rules(Module, ":- chr_constraint go/1. go(N) <=> down(N). down(0) :- !. down(N) :- M is N - 1, down(M), true, M >= 0."),
+    load_rules(Module, ":- chr_constraint go/1. go(N) <=> down(N).
+                        down(0) :- !. down(N) :- M is N - 1, down(M), M >= 0."),
     agrees(eager, Module, go(3), [down/1]),
     agrees(eager, Module, ( go(3), Goal ), []).
 test(the_option_keeps_a_program_in_prolog, forall(member(Value-Expected, [on-true, off-false]))) :-

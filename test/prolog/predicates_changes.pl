@@ -21,7 +21,8 @@ program(":- use_module(library(chrx)).
         ").
 
 output(Mode, Folder, Arguments, Goal, Output) :-
-    format(atom(Whole), 'set_prolog_flag(chrx_native_predicates, ~w), working_directory(_, ~q), ~w', [Mode, Folder, Goal]),
+    format(atom(Whole), 'set_prolog_flag(chrx_native_predicates, ~w), working_directory(_, ~q), ~w',
+           [Mode, Folder, Goal]),
     append(Arguments, ['-g', Whole, '-t', halt], All),
     swipl(All, "", Status, Output),
     assertion(Status-Output = exit(0)-_).
@@ -97,7 +98,8 @@ test(a_compiled_file_runs_in_the_engine) :-
 test(a_state_that_was_saved_after_a_hot_run_starts_afresh) :-
     program(Text),
     with_folder(Folder, ( write_file(Folder, 'p.pl', Text, File),
-                          output(true, Folder, ['-l', File], 'warm, qsave_program(state, [foreign(save), goal(true)])', _),
+                          output(true, Folder, ['-l', File],
+                                 'warm, qsave_program(state, [foreign(save), goal(true)])', _),
                           directory_file_path(Folder, state, State),
                           same_output(Folder, ['-x', State],
                                       'out(add/3), \\+ predicate_property(post(_), wrapped(_)), few, warm', Output)

@@ -33,7 +33,8 @@ print_places(Places) :-
 
 %!  place_rows(+Places:list(pair), -Rows:list(compound)) is det.
 %
-%   The reason of a row is empty unless its place is `prolog`. The goals of a rule get a row only if they stay in Prolog.
+%   The reason of a row is empty unless its place is `prolog`. The goals of a rule get a row only if they stay in
+%   Prolog.
 
 place_rows(Places, Rows) :-
     list_to_set(Places, Distinct),
@@ -75,7 +76,8 @@ cause(library, "the engine runs only the libraries that work on plain terms", []
 cause(protected, "the flag protect_static_code hides the clauses", []).
 cause(many_clauses(Most), "the engine does not run predicates with more than ~D clauses", [Most]).
 cause(unusual_clause,
-      "a clause is huge, is another module's, has a dict with variables, or is a => rule with = first in its guard", []).
+      "a clause is huge, is another module's, has a dict with variables, or is a => rule with = first in its guard",
+      []).
 cause(calls(Builtin), "of a call to ~q, which needs Prolog's own frames or terms", [Builtin]).
 cause(mutating(_), "the code leads to nb_setarg/3 or a relative, on terms that may come from elsewhere", []).
 cause(suspending(_:Indicator), "the code leads to ~q, which may suspend it", [Indicator]).

@@ -88,7 +88,7 @@ goal_row(Count-goal(Label, procedure(Module, _, _), Whole, _),
          goal{module: Module, rule: Label, goal: Text, calls: Count}) :-
     ( subsumes_term((chrx_foreign:_, _), Whole) -> Whole = (_, Body) ; Body = Whole ),
     copy_term(Body, Named),
-    numbervars(Named, 0, _, [singletons(true)]),
+    numbervars(Named, 0, _),
     format(string(Long), "~W",
            [Named, [quoted(true), numbervars(true), spacing(next_argument), module(Module), max_depth(8)]]),
     ( sub_string(Long, 0, 60, After, Start), After > 3 -> string_concat(Start, "...", Text) ; Text = Long ).
