@@ -105,6 +105,9 @@ test(only_a_loaded_program_shows_that_a_predicate_is_missing,
 test(rules_without_prolog_get_no_such_part, forall(member(How, [loaded, read]))) :-
     once(explanation(How, ":- chr_constraint c/1. c(N) <=> N > 0 | M is N - 1, c(M). unrelated(_).", Output)),
     assertion(\+ has(Output, "Prolog predicates")).
+test(the_goals_that_the_compiler_adds_are_left_out, forall(member(How, [loaded, read]))) :-
+    once(explanation(How, ":- chr_constraint c/1. c(N) <=> true pragma priority(N + 1).", Output)),
+    assertion(\+ has(Output, "Prolog predicates")).
 test(explain_names_the_switch,
      forall(member(Flag-Value-Part, [chrx_native_predicates-false-"flag", debug-true-"debug mode"]))) :-
     guarded("p(_).", Text),

@@ -168,8 +168,10 @@ indicator(Home:Goal, Home:Name/Arity) :-
     functor(Goal, Name, Arity, _).
 
 % The compiler's own predicates have names that start with a dollar. The clause of a constraint leads to them.
+% Compiled rules also call some modules of chrx by fixed names, which have no file.
 is_followed(Module:Name/_) :-
     \+ is_own_module(Module),
+    \+ ( sub_atom(Module, 0, _, _, chrx_), \+ module_property(Module, file(_)) ),
     \+ ( atom(Name), sub_atom(Name, 0, _, _, $) ).
 
 followed_callees(Predicate, Callees) :-

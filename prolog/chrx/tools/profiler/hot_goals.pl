@@ -84,8 +84,11 @@ hot_constraint(Profile, Programs, Constraint-Switch) :-
     is_called_often(Profile, Constraint),
     once(( member(_-Constraints-_, Programs), memberchk(Constraint-Switch, Constraints) )).
 
-goal_row(Count-goal(Label, procedure(Module, _, _), Whole, _),
+goal_row(Count-goal(Label, procedure(Module, _, _), Body, _),
          goal{module: Module, rule: Label, goal: Text, calls: Count}) :-
+    ( current_prolog_flag(protect_static_code, true) -> Text = "(protected)" ; goal_text(Module, Body, Text) ).
+
+goal_text(Module, Whole, Text) :-
     ( subsumes_term((chrx_foreign:_, _), Whole) -> Whole = (_, Body) ; Body = Whole ),
     copy_term(Body, Named),
     numbervars(Named, 0, _),
