@@ -56,6 +56,8 @@ reason(":- module_transparent p/1. p(_).", ["p/1"-"transparent"]).
 reason("p(X) :- catch(q(X), _, fail). q(_).", ["catch/3"-"builtin", "q/1"-"only from code that stays in Prolog"]).
 reason("p(X) :- prolog_current_choice(X).", ["p/1"-"a call to prolog_current_choice/1"]).
 reason("p(X) :- nb_setarg(1, X, a).", ["p/1"-"nb_setarg/3", "a goal of rule r"-"may come from elsewhere"]).
+reason("p(X) :- T = f(a), setarg(1, T, X).", ["p/1"-"a call to setarg/3"]).
+reason("p(X) :- Y is 1 + 1, setarg(1, X, Y).", ["p/1"-"Can run"]).
 reason("p(X) :- shift(X).", ["p/1"-"shift/1, which may suspend", "a goal of rule r"-"shift/1"]).
 reason("p(X) :- X = _{a: _}.", ["p/1"-"dict with variables"]).
 reason("p(X), Y = X => atom(Y).", ["p/1"-"=> rule"]).

@@ -170,8 +170,9 @@ test(a_change_to_a_held_term_is_seen,
     load_rules(Module, Text),
     agrees(true, Module, ( Start, Goal ), [value/2]).
 test(setarg_from_a_predicate_in_the_engine) :-
-    body_agrees("t(C-Vs) :- C = c(0), seen(C), findall(V, ( member(N, [1, 2]), setarg(1, C, N), value(C, V) ), Vs),
-                            value(C, Old), setarg(1, C, new(Old)), value(C, New), write(New).
+    body_agrees("t(C-Vs) :- C = c(0), seen(C), findall(V, ( member(N, [1, 2]), add(C, N), value(C, V) ), Vs),
+                            add(C, 5), value(C, Old), setarg(1, C, new(a)), value(C, New), write(Old-New).
+                 add(C, N) :- value(C, A), B is A + N, setarg(1, C, B).
                  value(c(V), V).").
 test(a_counter_that_survives_backtracking) :-
     body_agrees("t(N) :- count(n(_), N). n(1). n(2).

@@ -79,7 +79,7 @@ cause(unusual_clause,
       "a clause is huge, is another module's, has a dict with variables, or is a => rule with = first in its guard",
       []).
 cause(calls(Builtin), "of a call to ~q, which needs Prolog's own frames or terms", [Builtin]).
-cause(mutating(_), "the code leads to nb_setarg/3 or a relative, on terms that may come from elsewhere", []).
+cause(mutating(_), "the code leads to setarg/3 or a relative, on terms that may come from elsewhere", []).
 cause(suspending(_:Indicator), "the code leads to ~q, which may suspend it", [Indicator]).
 cause(option, "the option native_predicates is off", []).
 cause(flag, "the flag chrx_native_predicates is false", []).
