@@ -54,6 +54,9 @@ chrx_layer(loader chrx_code
 chrx_layer(vm chrx_code
   activations.cpp agenda.cpp builtins.cpp choices.cpp guards.cpp indexer.cpp interpreter.cpp machine.cpp
   machine_procedures.cpp machine_programs.cpp stack.cpp unifier.cpp variable_order.cpp)
+# GCC would otherwise pack the dispatch loop's pointers into vector registers, and merge its jumps.
+set_source_files_properties(cpp/vm/interpreter.cpp PROPERTIES
+  COMPILE_OPTIONS "$<$<CXX_COMPILER_ID:GNU>:-fno-tree-vectorize;-fno-gcse;-fno-crossjumping>")
 
 # These use SWI-Prolog's C++ interface, whose header in 9.0.4 is not valid C++20. They are linked as objects, since
 # nothing refers to the predicates that PREDICATE defines.

@@ -2,7 +2,7 @@
 //
 // Each instruction is a member function that does its work and returns the instruction to run next. They are defined
 // in vm/instructions/, and all are inlined into the loop in interpreter.cpp, so that `frame_` and `fuel_` can stay in
-// the processor's registers.
+// the processor's registers. One call of a member function that is not inlined would put an end to that.
 //
 // Each call and each candidate uses one unit of fuel. When the fuel runs out the machine pauses, which gives Prolog a
 // chance to handle signals and the collector a chance to run.
@@ -66,7 +66,7 @@ private:
     // In instructions/store.h.
     static Heads heads_of(const Instruction* at, const Value* frame);
     static bool needs_history(const Instruction* at, const Heads& heads);
-    bool is_unfired(const Instruction* at);
+    static bool is_unfired(Machine& machine, const Instruction* at, const Value* frame);
 
     Store& store() { return machine_.store_; }
     Terms& terms() { return machine_.terms_; }
@@ -109,11 +109,11 @@ private:
     }
 
     [[gnu::always_inline]] static void copy(const Value* from, std::size_t count, Value* to) {
-        repeat(count, [=](std::size_t position) { to[position] = from[position]; });
+        repeat(count, [=](std::size_t position) __attribute__((always_inline)) { to[position] = from[position]; });
     }
 
     [[gnu::always_inline]] void read_operands(const Instruction* at, Value* to) {
-        repeat(at->count, [to, operands = at->operands, frame = frame_](std::size_t position) {
+        repeat(at->count, [to, operands = at->operands, frame = frame_](std::size_t position) __attribute__((always_inline)) {
             to[position] = operands[position].read(frame);
         });
     }

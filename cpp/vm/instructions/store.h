@@ -25,19 +25,20 @@ inline bool Interpreter::needs_history(const Instruction* at, const Heads& heads
 
 // A combination is first tried while its newest head is active, and only a binding can cause it to be tried again. So
 // unless there has been a binding since that head was stored, it is unfired just if the active head is the newest.
-inline bool Interpreter::is_unfired(const Instruction* at) {
-    const Heads heads = heads_of(at, frame_);
-    if (std::ranges::find(heads, nullptr) != heads.end() || (head(0) == nullptr && !at->always)) {
+inline bool Interpreter::is_unfired(Machine& machine, const Instruction* at, const Value* frame) {
+    const Heads heads = heads_of(at, frame);
+    const auto* active = frame[0].as<Constraint>();
+    if (std::ranges::find(heads, nullptr) != heads.end() || (active == nullptr && !at->always)) {
         return true;
     }
     Time newest = 0;
     for (const Constraint* other : heads) {
         newest = std::max(newest, other->birth);
     }
-    if (at->always || (machine_.indexer_.last_binding() > newest && needs_history(at, heads))) {
-        return !store().has_fired(at->history, {heads.data(), heads.size()});
+    if (at->always || (machine.indexer_.last_binding() > newest && needs_history(at, heads))) {
+        return !machine.store_.has_fired(at->history, {heads.data(), heads.size()});
     }
-    return head(0)->birth >= newest;
+    return active->birth >= newest;
 }
 
 inline const Instruction* Interpreter::store(const Instruction* at) {
@@ -77,7 +78,7 @@ inline const Instruction* Interpreter::admit(const Instruction* at) {
 }
 
 inline const Instruction* Interpreter::unfired(const Instruction* at) {
-    return require(is_unfired(at), at);
+    return require(is_unfired(machine_, at, frame_), at);
 }
 
 inline const Instruction* Interpreter::note_fired(const Instruction* at) {

@@ -47,11 +47,11 @@ inline const Instruction* Interpreter::literal(const Instruction* at) {
 inline const Instruction* Interpreter::build(const Instruction* at) {
     Structure* structure = terms().make_structure({at->functor, at->count});
     bool is_ground = true;
-    repeat(at->count, [&](std::size_t position) {
+    for (std::size_t position = 0; position < at->count; ++position) {
         const Value argument = follow(at->operands[position].read(frame_));
         values_after(structure)[position] = argument;
         is_ground = is_ground && is_known_ground(argument);
-    });
+    }
     structure->is_ground_as_built = is_ground;
     return set(at, Value(structure));
 }
