@@ -29,6 +29,7 @@ bool activate(term_t state, term_t key, term_t symbol_number, term_t constraint,
     if (--symbol.heat.countdown < 0 && runtime.machine.procedures().is_hot(symbol.heat)) {
         runtime.hot = {symbol.program->module, symbol.functor};
     }
+    const Warming warming(symbol.heat, runtime.bridge);
     const Values values = entry.take_arguments(constraint, 0, symbol.arity);
     return entry.finish(runtime.machine.activate(symbol, {values.data(), values.size()}), next);
 }

@@ -84,7 +84,6 @@ bool keep_atom(term_t atom) {
     return true;
 }
 
-// What the call costs at the boundary counts towards its heat, since taking over its caller might save that too.
 bool call_procedure(term_t state, term_t module, term_t goal, term_t next) {
     Runtime& runtime = Runtime::current();
     Procedure& root = procedure_of(runtime, module, goal);
@@ -95,11 +94,9 @@ bool call_procedure(term_t state, term_t module, term_t goal, term_t next) {
     if (--root.heat.countdown < 0 && runtime.machine.procedures().is_hot(root.heat)) {
         runtime.hot = {root.module, root.functor};
     }
-    const std::int64_t work = runtime.bridge.work;
+    const Warming warming(root.heat, runtime.bridge);
     const Values values = entry.take_arguments(goal, 0, root.arity);
-    const bool has_succeeded = entry.finish(runtime.machine.call(root, {values.data(), values.size()}), next);
-    root.heat.countdown -= (runtime.bridge.work - work) / Ledger::trip;
-    return has_succeeded;
+    return entry.finish(runtime.machine.call(root, {values.data(), values.size()}), next);
 }
 
 } // namespace

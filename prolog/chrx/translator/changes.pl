@@ -61,10 +61,13 @@ watch_for_changes :-
 start_watching :-
     (   is_watching
     ->  true
-    ;   quietly(forall(watched(Head), add_wrapper(Head, Call, ( chrx_changes:changed, Call, chrx_changes:changed )))),
+    ;   quietly(forall(( watched(Head), notice(Head, Notice) ), add_wrapper(Head, Call, ( Notice, Call, Notice )))),
         asserta((user:message_hook(debug_mode(_), _, _) :- chrx_changes:changed, fail)),
         assertz(is_watching)
     ).
+
+notice(_:Head, chrx_changes:Notice) :-
+    ( functor(Head, Name, _), memberchk(Name, [import, '$import']) -> Notice = imported ; Notice = changed ).
 
 % A saved state should start as the program did.
 stop_watching :-
@@ -77,8 +80,13 @@ stop_watching :-
 
 :- initialization(stop_watching, prepare_state).
 
-:- public changed/0.
+:- public changed/0, imported/0.
 :- '$hide'(changed/0).
+:- '$hide'(imported/0).
+
+% The translator knows beforehand what the autoloader will import.
+imported :-
+    ( system:'$autoload_nesting'(Level), Level > 0 -> true ; changed ).
 
 changed :-
     (   is_quiet

@@ -18,7 +18,7 @@ Prolog uses only one or two of its indexes for a call, and the engine uses all c
 
 :- set_module(base(system)).
 
-:- use_module(library(apply), [exclude/3, include/3, maplist/3]).
+:- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
 
 deepest(6).
