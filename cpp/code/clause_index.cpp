@@ -2,15 +2,26 @@
 
 namespace chrx {
 
+ClauseIndex::Block::Block(std::span<const std::optional<std::uint64_t>> keys)
+    : slots(4 * std::bit_ceil(keys.size()), {no_key, 0}), shift(std::countl_zero(slots.size() - 1)) {
+    for (std::size_t clause = 0; clause < keys.size(); ++clause) {
+        if (const std::optional<std::uint64_t>& key = keys[clause]) {
+            const std::size_t slot = slot_of(*key);
+            slots[slot] = {*key, slots[slot].clauses | Clauses{1} << clause};
+        } else {
+            for (Slot& slot : slots) {
+                slot.clauses |= Clauses{1} << clause;
+            }
+        }
+    }
+}
+
 void ClauseIndex::add_column(const std::vector<std::uint32_t>& path,
                              const std::vector<std::optional<std::uint64_t>>& keys) {
     Column& column =
         columns_.emplace_back(Column{static_cast<Register>(path.front()), {path.begin() + 1, path.end()}, {}});
-    column.blocks.resize((keys.size() + block_size - 1) / block_size);
-    for (std::size_t clause = 0; clause < keys.size(); ++clause) {
-        Block& block = column.blocks[clause / block_size];
-        const std::optional<std::uint64_t>& key = keys[clause];
-        (key ? block.by_key[*key] : block.without_key) |= Clauses{1} << (clause % block_size);
+    for (std::size_t first = 0; first < keys.size(); first += block_size) {
+        column.blocks.emplace_back(std::span(keys).subspan(first, std::min(block_size, keys.size() - first)));
     }
 }
 

@@ -13,6 +13,7 @@
 #include "terms/terms.h"
 
 #include <bit>
+#include <span>
 #include <vector>
 
 namespace chrx {
@@ -58,17 +59,31 @@ private:
 
     static std::size_t lowest(Clauses clauses) { return clauses != 0 ? std::countr_zero(clauses) : none; }
 
+    static constexpr std::uint64_t no_key = 6; // no value ends in these bits
+
+    // A hash table from a key to the clauses that may match it. An empty slot has those that match any key.
     struct Block {
-        boost::container::flat_map<std::uint64_t, Clauses> by_key;
-        Clauses without_key = 0;
+        struct Slot {
+            std::uint64_t key;
+            Clauses clauses;
+        };
+
+        explicit Block(std::span<const std::optional<std::uint64_t>> keys);
+
+        std::vector<Slot> slots;
+        unsigned shift;
 
         // `term` is nothing if the call has a variable there.
         [[gnu::always_inline]] [[nodiscard]] Clauses matching(Value term) const {
-            if (term.is_nothing()) {
-                return ~Clauses{0};
+            return term.is_nothing() ? ~Clauses{0} : slots[slot_of(key(term))].clauses;
+        }
+
+        [[gnu::always_inline]] [[nodiscard]] std::size_t slot_of(std::uint64_t key) const {
+            std::size_t slot = key * 0x9E3779B97F4A7C15U >> shift;
+            while (slots[slot].key != key && slots[slot].key != no_key) {
+                slot = (slot + 1) & (slots.size() - 1);
             }
-            const auto found = by_key.find(key(term));
-            return without_key | (found != by_key.end() ? found->second : 0);
+            return slot;
         }
     };
 
@@ -78,8 +93,11 @@ private:
         std::vector<Block> blocks;
 
         [[gnu::always_inline]] Value term(const Value* frame, Terms& terms) const {
-            const Value whole = terms.resolve(frame[argument]);
-            const Value part = inside.empty() ? whole : descend(whole, terms);
+            Value part = follow(frame[argument]);
+            if (inside.empty() && (part.is_immediate() || part.as<Term>()->kind == Kind::Structure)) [[likely]] {
+                return part;
+            }
+            part = inside.empty() ? terms.resolve(part) : descend(terms.resolve(part), terms);
             return part.is_nothing() || is_variable(part) ? Value() : part;
         }
 

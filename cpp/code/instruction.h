@@ -212,6 +212,7 @@ struct Instruction {
         Function function;
         bool always;     // unfired, note_fired: keep a history even if no head can be woken
         bool is_last;    // apply
+        bool has_known;  // get: some operand is not nothing
         bool gives_up;   // release
         bool has_cut;    // next_clause: make a choice even if no later clause may match
         bool gives_rest; // search: the list without the element arrives in register `live`

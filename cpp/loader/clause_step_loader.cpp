@@ -67,6 +67,7 @@ void OccurrenceLoader::get(const PlanNode& step, Context /*context*/) {
     get.term = term;
     get.target = target;
     get.unused = unused;
+    get.has_known = std::ranges::any_of(operands, [](Operand operand) { return operand != Operand(); });
     assembler_.set_operands(get, std::move(operands));
     get.functor = linkage_.functor(name.atom(), get.count);
 }

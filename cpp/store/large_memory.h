@@ -39,4 +39,18 @@ private:
 
 template <class T> using LargeVector = std::vector<T, LargeAllocator<T>>;
 
+template <class T> [[gnu::noinline, gnu::cold]] void grow(LargeVector<T>& vector) {
+    vector.reserve(2 * vector.size() + 8);
+}
+
+// After this the compiler leaves out the slow case of a push_back(), which would cost the fast case its registers.
+template <class T> [[gnu::always_inline]] inline void make_room(LargeVector<T>& vector) {
+    if (vector.size() == vector.capacity()) {
+        grow(vector);
+    }
+    if (vector.size() == vector.capacity()) {
+        __builtin_unreachable();
+    }
+}
+
 } // namespace chrx

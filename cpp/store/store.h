@@ -31,16 +31,17 @@ public:
         while (const Checkpoint* checkpoint = trail_.newest_from(state_number)) {
             undo(*checkpoint);
             readings.forget_after(checkpoint->time);
-            trail_.drop_newest();
+            trail_.drop_undone();
         }
-        trail_.open(state_number, clock_++, roots);
+        trail_.open(clock_++, roots).state_number = state_number;
     }
 
     // Makes a choice point, and gives its name.
-    Time open_choice(Choice choice) {
-        const Checkpoint& below = trail_.newest();
-        choice.group = below.is_choice() ? below.choice.group : clock_;
-        trail_.open(below.state_number, clock_, roots, choice);
+    [[gnu::always_inline]] Time open_choice(const Instruction* alternative, const Instruction* branch, Value* frame) {
+        Checkpoint& checkpoint = trail_.open(clock_, roots);
+        const Checkpoint& below = *std::prev(&checkpoint);
+        checkpoint.state_number = below.state_number;
+        checkpoint.choice = {alternative, branch, frame, nullptr, below.is_choice() ? below.choice.group : clock_};
         return clock_++;
     }
 

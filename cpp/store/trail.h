@@ -70,9 +70,14 @@ struct Checkpoint {
 
 class Trail {
 public:
-    void open(StateNumber state_number, Time time, const Roots& roots, const Choice& choice = {}) {
-        checkpoints_.push_back({state_number, time, changes_.size(), roots, choice});
-        boundary_ = time;
+    // The caller fills in the state number, and the choice if there is one.
+    [[gnu::always_inline]] Checkpoint& open(Time time, const Roots& roots) {
+        make_room(checkpoints_);
+        Checkpoint& checkpoint = checkpoints_.emplace_back();
+        checkpoint.time = boundary_ = time;
+        checkpoint.first_change = changes_.size();
+        checkpoint.roots = roots;
+        return checkpoint;
     }
 
     // These two need an entry to have begun.
@@ -84,7 +89,10 @@ public:
 
     // Whether a change to something of this age has to be recorded.
     [[nodiscard]] bool covers(Time birth) const { return birth <= boundary_; }
-    void record(const Change& change) { changes_.push_back(change); }
+    void record(const Change& change) {
+        make_room(changes_);
+        changes_.push_back(change);
+    }
 
     // The newest checkpoint, if it has to be undone to reach `state_number`.
     [[nodiscard]] const Checkpoint* newest_from(StateNumber state_number) const {
@@ -97,12 +105,17 @@ public:
         unseen_from_ = std::min(unseen_from_, changes_.size());
     }
 
-    // The changes since the newest checkpoint now belong to the one before. Some may be to records that are younger
-    // than that one. They are skipped when it is undone.
-    void drop_newest() {
-        const std::size_t first = checkpoints_.back().first_change;
+    // Drops the newest checkpoint, which has no changes.
+    [[gnu::always_inline]] void drop_undone() {
         checkpoints_.pop_back();
         boundary_ = checkpoints_.empty() ? 0 : checkpoints_.back().time;
+    }
+
+    // The changes since the newest checkpoint now belong to the one before. Some may be to records that are younger
+    // than that one. They are skipped when it is undone.
+    [[gnu::always_inline]] void drop_newest() {
+        const std::size_t first = checkpoints_.back().first_change;
+        drop_undone();
         while (changes_.size() > first && changes_.back().is_younger_than(boundary_)) {
             changes_.pop_back();
             unseen_from_ = std::min(unseen_from_, changes_.size());

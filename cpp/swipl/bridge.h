@@ -37,7 +37,7 @@ public:
     // Prolog may have run or backtracked, so what was read of its variables and flags cannot be relied on. The same goes
     // for its compounds, unless all calls of setarg/3 and its like have been watched for meanwhile.
     void note_that_prolog_ran() {
-        checks_occurs_.reset();
+        may_check_occurs_ = true;
         ++moment_;
         const std::uint64_t watch = mutation_watch.load();
         if (std::exchange(last_mutation_watch_, watch) != watch || watch == 0) {

@@ -92,7 +92,8 @@ bool Bridge::read_occurs_check() {
     static const atom_t flag = PL_new_atom("occurs_check");
     static const atom_t off = PL_new_atom("false");
     atom_t value = off;
-    return PL_current_prolog_flag(flag, PL_ATOM, &value) && value != off;
+    may_check_occurs_ = PL_current_prolog_flag(flag, PL_ATOM, &value) && value != off;
+    return may_check_occurs_;
 }
 
 // The flag is no atom if the program has made it itself, before loading chrx. The translator then looks at it.

@@ -107,12 +107,7 @@ public:
     virtual bool bind_alone(Handle& variable, Value value) = 0;
     virtual std::optional<bool> bind_plain(Value variable, Value value) = 0;
 
-    bool checks_occurs() {
-        if (!checks_occurs_) {
-            checks_occurs_ = read_occurs_check();
-        }
-        return *checks_occurs_;
-    }
+    bool checks_occurs() { return may_check_occurs_ && read_occurs_check(); }
 
     virtual Value evaluate(const Expression& expression, const Value* frame) = 0;
     // The expression's functor is a comparison.
@@ -132,7 +127,7 @@ protected:
     virtual void merge_noted() = 0;
 
     Time noting_since_ = 0; // when the newest notes were begun; 0 if there are none
-    std::optional<bool> checks_occurs_;
+    bool may_check_occurs_ = true; // false once the flag has been seen to be off
     std::uint64_t moment_ = 1;
 };
 

@@ -21,7 +21,13 @@ public:
     [[nodiscard]] constexpr bool is_register() const { return (word_.bits() & 7U) == 4; }
     [[nodiscard]] constexpr Register place() const { return static_cast<Register>(word_.bits() >> 3U); }
     [[nodiscard]] constexpr Value constant() const { return word_; }
-    [[nodiscard]] Value read(const Value* frame) const { return is_register() ? frame[word_.bits() >> 3U] : word_; }
+    [[gnu::always_inline]] [[nodiscard]] Value read(const Value* frame) const {
+        const std::uint64_t offset = word_.bits() - 4;
+        if (offset % sizeof(Value) == 0) [[likely]] {
+            return frame[offset / sizeof(Value)];
+        }
+        return word_;
+    }
 
     constexpr bool operator==(const Operand&) const = default;
 

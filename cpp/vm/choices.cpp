@@ -6,14 +6,14 @@ namespace chrx {
 
 // The entry's checkpoint is taken away and made again, so that the stand-in leads back to what is left of the group.
 Choice Choices::backtrack_in(Time group, bool& is_used_up) {
-    const StateNumber state_number = trail_.newest().state_number;
-    const auto has_more = [&] { return !trail_.checkpoints().empty() && trail_.newest().choice.group == group; };
-    trail_.drop_newest();
+    const StateNumber state_number = trail().newest().state_number;
+    const auto has_more = [&] { return !trail().checkpoints().empty() && trail().newest().choice.group == group; };
+    trail().drop_newest();
     Choice choice;
     while (choice.alternative == nullptr && has_more()) {
-        choice = trail_.newest().choice;
+        choice = trail().newest().choice;
         store_.undo_newest();
-        trail_.drop_newest();
+        trail().drop_newest();
     }
     is_used_up = !has_more();
     store_.begin(state_number);
@@ -22,7 +22,7 @@ Choice Choices::backtrack_in(Time group, bool& is_used_up) {
 
 // Prolog's cut takes care of the newer groups, since nothing can reach them without their stand-ins.
 std::optional<Cut> Choices::cut_handed_over(Time choice) {
-    const std::span<Checkpoint> checkpoints = trail_.from(choice);
+    const std::span<Checkpoint> checkpoints = trail().from(choice);
     if (checkpoints.empty()) {
         return std::nullopt;
     }
@@ -34,8 +34,8 @@ std::optional<Cut> Choices::cut_handed_over(Time choice) {
 }
 
 std::optional<Cut> Choices::release(Time choice, bool gives_up) {
-    const bool is_newest = trail_.newest().time == choice;
-    const std::span<Checkpoint> checkpoints = is_newest ? trail_.checkpoints().last(1) : trail_.from(choice);
+    const bool is_newest = trail().newest().time == choice;
+    const std::span<Checkpoint> checkpoints = is_newest ? trail().checkpoints().last(1) : trail().from(choice);
     if (checkpoints.empty() || !checkpoints.front().is_choice()) {
         return std::nullopt;
     }
@@ -58,16 +58,16 @@ const Checkpoint& Choices::rewind(Time time) {
     constexpr Counter least_eagerness = 32;
     constexpr Counter ticks_of_a_trip = 4;
     const Counter eagerness = least_eagerness + (store_.tick() - time) / ticks_of_a_trip;
-    for (const Checkpoint& open : trail_.from(trail_.newest().choice.group)) {
+    for (const Checkpoint& open : trail().from(trail().newest().choice.group)) {
         *std::prev(open.choice.branch)->eagerness = eagerness;
     }
-    while (trail_.newest().time >= time) {
+    while (trail().newest().time >= time) {
         store_.undo_newest();
-        trail_.drop_newest();
+        trail().drop_newest();
     }
-    host_.undo_since(trail_.newest().time);
+    host_.undo_since(trail().newest().time);
     store_.undo_newest();
-    return trail_.newest();
+    return trail().newest();
 }
 
 } // namespace chrx

@@ -18,6 +18,7 @@
 #include "code/instruction.h"
 #include "store/store.h"
 #include "terms/host.h"
+#include "vm/stack.h"
 
 #include <optional>
 
@@ -37,32 +38,35 @@ struct Cut {
 
 class Choices {
 public:
-    Choices(Store& store, Host& host) : store_(store), trail_(store.trail()), host_(host) {}
+    Choices(Store& store, Host& host) : store_(store), host_(host) {}
 
-    [[nodiscard]] bool are_open() const { return trail_.has_open_choice(); }
+    [[nodiscard]] bool are_open() const { return trail().has_open_choice(); }
 
-    // Goes back to the newest open choice that has an alternative, and removes it. If there is none, the result has no
-    // alternative.
-    [[gnu::always_inline]] Choice backtrack() {
-        Choice choice;
-        while (choice.alternative == nullptr && are_open()) {
-            choice = trail_.newest().choice;
-            host_.undo_since(trail_.newest().time);
+    // Goes back to the newest open choice that has an alternative, removes it, and gives the alternative and its frame.
+    // Null if there is none.
+    [[gnu::always_inline]] const Instruction* backtrack(Stack& stack, Value*& frame) {
+        const Instruction* alternative = nullptr;
+        while (alternative == nullptr && are_open()) {
+            host_.undo_since(trail().newest().time);
             store_.undo_newest();
-            trail_.drop_newest();
+            const Choice& choice = trail().newest().choice;
+            if (alternative = choice.alternative; alternative != nullptr) {
+                frame = choice.registers != nullptr ? choice.registers : stack.thaw(*choice.frame);
+            }
+            trail().drop_undone();
         }
-        return choice;
+        return alternative;
     }
 
-    // The same for a group whose stand-in Prolog has backtracked into. The entry must not have changed anything yet.
+    // Likewise for a group whose stand-in Prolog has backtracked into. The entry must not have changed anything yet.
     Choice backtrack_in(Time group, bool& is_used_up);
 
     // Removes the open choices from this one on. False if it is not open itself, so that cut_handed_over() must follow.
     [[gnu::always_inline]] bool cut(Time choice) {
         bool was_open = false;
         while (!was_open && are_open()) {
-            was_open = trail_.newest().time == choice;
-            trail_.drop_newest();
+            was_open = trail().newest().time == choice;
+            trail().drop_newest();
         }
         host_.forget_cut_choices();
         return was_open;
@@ -78,8 +82,9 @@ public:
     const Checkpoint& rewind(Time time);
 
 private:
+    [[nodiscard]] Trail& trail() const { return store_.trail(); }
+
     Store& store_;
-    Trail& trail_;
     Host& host_;
 };
 

@@ -22,7 +22,6 @@ Procedure* Machine::hot_procedure(const HostGoal& goal) {
     }
     if (goal.procedure == nullptr) {
         goal.procedure = &procedures_.find(goal.program->module, goal.functor, goal.arity, goal.program->goals);
-        goal.entry = &goal.procedure->dispatch;
     }
     if (goal.procedure->has_lost) {
         procedures_.forget(*goal.procedure);

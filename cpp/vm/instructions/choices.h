@@ -12,7 +12,7 @@ namespace chrx {
 inline const Instruction* Interpreter::open_choice(const Instruction* at, const Instruction* alternative) {
     machine_.indexer_.release_variables();
     const bool is_eager = (*at->eagerness > 0 || machine_.meter_.is_on()) && !machine_.choices_.are_open();
-    const Time name = store().open_choice({alternative, at + 1, frame_});
+    const Time name = store().open_choice(alternative, at + 1, frame_);
     frame_[at->target] = Value::of_integer(static_cast<std::int64_t>(name));
     if (!is_eager) [[likely]] {
         return at + 1;
@@ -30,14 +30,13 @@ inline const Instruction* Interpreter::keep(const Instruction* at) {
 }
 
 inline const Instruction* Interpreter::fail(const Instruction* /*at*/) {
-    const Choice choice = machine_.choices_.backtrack();
-    if (choice.alternative == nullptr) {
+    const Instruction* alternative = machine_.choices_.backtrack(machine_.stack_, frame_);
+    if (alternative == nullptr) {
         return stop({Outcome::Status::Failed});
     }
     machine_.indexer_.forget_removed();
     machine_.unifier_.forget_equations();
-    frame_ = choice.registers != nullptr ? choice.registers : machine_.stack_.thaw(*choice.frame);
-    return choice.alternative;
+    return alternative;
 }
 
 inline const Instruction* Interpreter::ask_to_cut(std::optional<Cut> cut, const Instruction* at) {

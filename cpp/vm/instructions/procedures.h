@@ -25,6 +25,7 @@ inline const Instruction* Interpreter::is_translated(const Instruction* at) {
             return ask_to_translate(*procedure, at);
         }
     }
+    goal.entry = procedure->entry;
     machine_.ledger_.enter(*procedure);
     machine_.ledger_.earn(goal.asks_for_inputs ? Ledger::trip / 4 : Ledger::trip);
     return at + 1;

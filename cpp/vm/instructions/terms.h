@@ -14,7 +14,7 @@ namespace chrx {
 inline bool Interpreter::are_identical(const Instruction* at) {
     const Value left = follow(frame_[at->left]);
     const Value right = follow(at->right.read(frame_));
-    if (left == right || (right.is_immediate() && !is_variable(left))) {
+    if (left == right || (right.is_immediate() && !is_variable(left))) [[likely]] {
         return left == right;
     }
     if (terms().identical(left, right)) {
@@ -46,11 +46,12 @@ inline const Instruction* Interpreter::literal(const Instruction* at) {
 
 inline const Instruction* Interpreter::build(const Instruction* at) {
     Structure* structure = terms().make_structure({at->functor, at->count});
+    Value* argument = values_after(structure);
     bool is_ground = true;
-    for (std::size_t position = 0; position < at->count; ++position) {
-        const Value argument = follow(at->operands[position].read(frame_));
-        values_after(structure)[position] = argument;
-        is_ground = is_ground && is_known_ground(argument);
+    for (const Operand operand : std::span(at->operands, at->count)) {
+        *argument = follow(operand.read(frame_));
+        is_ground = is_ground && is_known_ground(*argument);
+        ++argument;
     }
     structure->is_ground_as_built = is_ground;
     return set(at, Value(structure));
@@ -156,10 +157,10 @@ inline const Instruction* Interpreter::get(const Instruction* at) {
         if (structure->functor != at->functor) {
             return &failure;
         }
-        for (std::size_t position = 0; position < at->count; ++position) {
-            const Value argument = frame_[at->target + position] = values_after(structure)[position];
+        copy(values_after(structure), at->count, frame_ + at->target);
+        for (std::size_t position = 0; at->has_known && position < at->count; ++position) {
             if (const Operand known = at->operands[position];
-                known != Operand() && !equate(argument, known.read(frame_))) {
+                known != Operand() && !equate(values_after(structure)[position], known.read(frame_))) {
                 return &failure;
             }
         }
