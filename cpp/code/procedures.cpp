@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace chrx {
+namespace {
+
+// Loading the translator costs as much as many thousands of trips, and translating a predicate as much as a thousand.
+// The first few translations come with the loading. After that, only a small part of a run's time goes into more.
+constexpr std::int64_t trips_of_a_long_run = 8000;
+constexpr std::int64_t trips_per_translation = 4000;
+constexpr std::int64_t first_credit = 30 * trips_per_translation;
+
+} // namespace
 
 Procedure::Procedure(Atom module, Functor functor, Register arity, Functor wrapper)
     : module(module), functor(functor), arity(arity), wrapper(wrapper) {
@@ -46,6 +55,7 @@ void Procedures::define(Procedure& procedure, std::unique_ptr<Code> code) {
     set(procedure, Procedure::State::Clauses, code->instructions.data());
     procedure.code = std::move(code);
     procedure.balance = 0;
+    trips_ -= trips_per_translation;
 }
 
 void Procedures::link(Procedure& procedure, const Symbol& symbol) {
@@ -80,19 +90,20 @@ void Procedures::free_old_code(const std::vector<const Instruction*>& resumed) {
     });
 }
 
-// Loading the translator costs as much as many thousands of trips, and translating for one place as much as hundreds.
 // A place that turns hot again and again, because it does not pay or because the program changes, waits ever longer.
 bool Procedures::is_hot(Heat& heat) {
     constexpr std::int64_t trips_of_a_hot_place = 500;
-    constexpr std::int64_t trips_of_a_long_run = 8000;
     constexpr std::int64_t longest_interval = std::int64_t{1} << 40U;
     if (const Translating when = host_.translating(); when != Translating::WhenHot) {
         heat.countdown = 0;
         return when == Translating::AtOnce;
     }
     trips_ += heat.interval > 0 ? heat.interval - heat.countdown : 0;
-    const bool is_hot = heat.interval > 0 && trips_ >= trips_of_a_long_run;
-    heat.interval = is_hot ? std::min(4 * heat.interval, longest_interval) : trips_of_a_hot_place;
+    if (trips_ >= trips_of_a_long_run && !std::exchange(is_long_run_, true)) {
+        trips_ += first_credit;
+    }
+    const bool is_hot = heat.interval > 0 && is_long_run_ && trips_ > 0;
+    heat.interval = is_hot ? std::min(4 * heat.interval, longest_interval) : std::max(heat.interval, trips_of_a_hot_place);
     heat.countdown = heat.interval;
     return is_hot;
 }

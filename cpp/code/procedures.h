@@ -85,7 +85,8 @@ private:
     std::unordered_map<Name, Procedure, NameHash> all_;
     std::unordered_map<Name, Procedure*, NameHash> extended_;
     std::vector<std::unique_ptr<Code>> old_code_;
-    std::int64_t trips_ = 0;
+    std::int64_t trips_ = 0; // that have not been spent on translating
+    bool is_long_run_ = false;
     bool has_translated_ = false;
 };
 

@@ -100,6 +100,7 @@ struct Watcher : Object {
 };
 
 struct Instruction;
+struct Procedure;
 
 // An activation taken off the engine's stack. It is immutable, so it can be resumed any number of times.
 struct Frame : Object {
@@ -117,6 +118,7 @@ struct Suspension : Object {
     bool has_ticket;         // Prolog has its token, and may never come back with it
     Value is_aside;          // set while it waits outside the list, as an older computation was resumed before it
     const Instruction* site; // what it asked of Prolog; nothing if it only paused
+    Procedure* root;         // see vm/ledger.h
     Frame* frame;
     Suspension* outer;
     Suspension* guard; // the innermost one, from this one outwards, that waits for a guard

@@ -9,9 +9,9 @@ namespace chrx {
 namespace {
 
 // What these cost, for Host::work.
-constexpr std::int64_t price_of_a_compound = 2;
-constexpr std::int64_t price_of_a_variable = 3;
-constexpr std::int64_t price_of_an_argument = 1;
+constexpr std::int64_t price_of_a_compound = 3;
+constexpr std::int64_t price_of_a_variable = 4;
+constexpr std::int64_t price_of_an_argument = 2;
 
 const Vocabulary& vocabulary() {
     const auto atom = [](const char* text) { return Value(Atom{PL_new_atom(text)}); };

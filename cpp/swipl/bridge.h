@@ -107,6 +107,8 @@ private:
 
     // Call this before binding or changing a term that may be older than the newest choice, while no reference is held.
     void note_changes() {
+        constexpr std::int64_t price_of_a_change = 3;
+        work += price_of_a_change;
         ++moment_;
         if (Trail& trail = store_.trail(); trail.has_open_choice() && noting_since_ <= trail.newest().time) {
             begin_notes();

@@ -18,7 +18,7 @@ PL_blob_t* stash_type() {
 }
 
 // For Host::work.
-constexpr std::int64_t price_of_a_call = 12;
+constexpr std::int64_t price_of_a_call = 20;
 
 } // namespace
 

@@ -102,7 +102,6 @@ void CollectionPolicy::collect(bool asks_prolog, bool drop_handles) {
         bridge_.table().keep_only(std::move(survivors.handles));
     }
     retained_ = bytes_retained();
-    if (getenv("GCLOG")) fprintf(stderr,"ask %d drop %d retained %zuK past %zuK trail %zuK cps %zu handles %zu susp %zu glob %zuK\n",asks_prolog,drop_handles,retained_>>10,past_>>10,store_.trail().bytes()>>10,store_.trail().checkpoints().size(),live,survivors.suspensions,statistic("globalused")>>10); // DEBUG
     if (asks_prolog) {
         release_limit_ = 2 * (past_ + store_.trail().bytes()) + 2 * least_allowance + statistic("globalused") +
                          bytes_per_atom * statistic("atoms");

@@ -25,6 +25,10 @@ public:
     // The other functions need a root to have been entered.
     void enter(Procedure& root) { root_ = &root; }
 
+    // A computation that has waited for Prolog goes on with the root that it had, if any.
+    [[nodiscard]] Procedure* root() const { return root_; }
+    void return_to(Procedure* root) { root_ = root != nullptr ? root : root_; }
+
     void earn(std::int64_t amount) { root_->balance += amount; }
 
     void spend(std::int64_t amount) {

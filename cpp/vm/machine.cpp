@@ -81,6 +81,7 @@ Time Machine::wait(Value* frame, std::size_t live, const Instruction* resume, co
     auto* suspension = store_.make<Suspension>();
     suspension->birth = store_.tick();
     suspension->site = site;
+    suspension->root = ledger_.root();
     suspension->frame = stack_.freeze(store_, frame, live, resume);
     suspension->outer = store_.roots.suspended;
     suspension->guard = suspension->outer != nullptr ? suspension->outer->guard : nullptr;
@@ -114,6 +115,7 @@ const Suspension* Machine::reclaim(Time token) {
 }
 
 Outcome Machine::resume(const Suspension& suspension, std::span<const Value> results) {
+    ledger_.return_to(suspension.root);
     Frame& frame = *suspension.frame;
     Value* registers = stack_.thaw(frame);
     std::ranges::copy(results, registers + frame.size);

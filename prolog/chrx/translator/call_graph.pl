@@ -1,6 +1,6 @@
 :- module(chrx_call_graph,
-          [ home/3, is_users_module/1, module_predicate/2, callees/2, goal_callee/3, clause_goal/3, is_control/1,
-            reaches/2
+          [ home/3, is_users_module/1, module_predicate/2, callees/2, caller/2, goal_callee/3, clause_goal/3,
+            is_control/1, reaches/2
           ]).
 
 /** <module> Which predicates call which
@@ -70,6 +70,24 @@ callees(Predicate, Callees) :-
 find_callees(Predicate, Callees) :-
     findall(Module:Name/Arity, ( clause_goal(Predicate, _, Module:Goal), functor(Goal, Name, Arity, _) ), All),
     sort(All, Callees).
+
+%!  caller(?Callee:compound, -Caller:compound) is nondet.
+%
+%   Caller is a predicate of the user's that calls Callee.
+
+caller(Callee, Caller) :-
+    remembered(all_calls, Calls),
+    trie_gen(Calls, Callee-Caller).
+
+all_calls(Calls) :-
+    trie_new(Calls),
+    forall(( current_module(Module),
+             is_users_module(Module),
+             module_predicate(Module, Caller),
+             callees(Caller, Callees),
+             member(Callee, Callees)
+           ),
+           trie_insert(Calls, Callee-Caller)).
 
 %!  clause_goal(+Predicate:compound, -Clause:compound, -Goal:compound) is nondet.
 %

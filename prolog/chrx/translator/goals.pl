@@ -95,7 +95,7 @@ builtin(Result is Expression, _, Culprit, Known0, Known) -->
     ;   blame(Culprit, other),
         [evaluate(Value, Formula)],
         operand(Result, Operand, Known1, Known),
-        [unify(Operand, Value)]
+        [equate(Operand, Value), settle]
     ).
 builtin(Goal, _, Culprit, Known0, Known) -->
     { is_comparison(Goal),
@@ -137,7 +137,7 @@ unification(Left, Right, Known0, Known) -->
         { phrase(patterns([Pattern], [Operand], Known1, Known), Steps) },
         settled(Steps)
     ;   operands([Left, Right], [X, Y], Known0, Known),
-        [unify(X, Y)]
+        [equate(X, Y), settle]
     ).
 
 blame(Culprit, Expression) -->

@@ -16,7 +16,7 @@ The clauses stay as they are. The wrapper is taken off at any change of the prog
 
 :- use_module('../runtime/programs', [loaded_program/4]).
 :- use_module('../runtime/foreign', [procedure_state/2]).
-:- use_module(call_graph, [callees/2, home/3, is_users_module/1, module_predicate/2]).
+:- use_module(call_graph, [caller/2]).
 :- use_module(changes, [quietly/1, remembered/2]).
 :- use_module(obstacles, [obstacle/2]).
 :- use_module(wrappers, [add_wrapper/3, prepare_for_wrapper/1, remove_wrapper/1]).
@@ -39,15 +39,6 @@ callers_taken_over(Module:Name/Arity, true) :-
     ->  true
     ;   forall(( caller(Module:Name/Arity, Caller), can_take_over(Caller) ), with_mutex(chrx_loops, take_over(Caller)))
     ).
-
-caller(Home:Name/Arity, Caller) :-
-    functor(Head, Name, Arity),
-    current_module(Module),
-    is_users_module(Module),
-    home(Module, Head, Home),
-    module_predicate(Module, Caller),
-    callees(Caller, Callees),
-    memberchk(Home:Name/Arity, Callees).
 
 % The names of the compiler's own predicates start with a dollar, and so do those of wrappers.
 can_take_over(Module:Name/Arity) :-

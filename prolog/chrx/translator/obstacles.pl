@@ -31,7 +31,7 @@ A reason is one of these:
 :- use_module('../base/terms', [conjuncts/2]).
 :- use_module('../runtime/programs', [loaded_program/4]).
 :- use_module(call_graph,
-              [callees/2, clause_goal/3, goal_callee/3, is_users_module/1, module_predicate/2, reaches/2]).
+              [callees/2, caller/2, clause_goal/3, goal_callee/3, is_users_module/1, reaches/2]).
 :- use_module(changes, [remembered/2]).
 :- use_module(mutations, [mutator/2]).
 
@@ -111,7 +111,8 @@ kind(Predicate, many_clauses(Most)) :-
     Count > Most.
 
 hazard(Predicate, calls(Name/Arity)) :-
-    calls_one_of(Predicate, may_need_prologs_clause),
+    callees(Predicate, Callees),
+    once(( member(_:Callee/_, Callees), ( looks_at_frames(Callee) ; is_mutator(Callee) ) )),
     Predicate = Module:_,
     clause_goal(Predicate, _-Body, Home:Goal),
     needs_prologs_clause(Module:Body, Home:Goal),
@@ -119,15 +120,6 @@ hazard(Predicate, calls(Name/Arity)) :-
 hazard(Predicate, Reason) :-
     far_reason(Predicate, Reason),
     Reason \== none.
-
-calls_one_of(Predicate, Test) :-
-    callees(Predicate, Callees),
-    member(_:Name/_, Callees),
-    call(Test, Name),
-    !.
-
-may_need_prologs_clause(Name) :-
-    ( looks_at_frames(Name) ; is_mutator(Name) ).
 
 is_mutator(Name) :-
     mutator(Name, _).
@@ -166,10 +158,8 @@ far_reason(Predicate, Reason) :-
     arg(1, Found, Reason).
 
 has_trouble(Answer) :-
-    (   current_module(Module),
-        is_users_module(Module),
-        module_predicate(Module, Caller),
-        ( is_tabled(Caller) ; calls_one_of(Caller, is_mutator) ; calls_one_of(Caller, is_shift) )
+    (   caller(Module:Name/Arity, _),
+        ( is_mutator(Name) ; is_shift(Name) ; is_tabled(Module:Name/Arity) )
     ->  Answer = true
     ;   Answer = false
     ).
@@ -200,8 +190,9 @@ is_tabled(Module:Name/Arity) :-
 
 % A clause that changes only a term of its own making is no danger to others.
 is_mutating(Module, Answer) :-
-    (   module_predicate(Module, Predicate),
-        calls_one_of(Predicate, is_mutator),
+    (   is_mutator(Name),
+        Predicate = Module:_,
+        caller(system:Name/3, Predicate),
         clause_goal(Predicate, Head-Body, _:Goal),
         is_risky_change(Module:Body, Goal),
         arg(2, Goal, Target),
