@@ -165,6 +165,8 @@ enum class Binding : std::uint8_t { Allowed, Fails, Raises };
 struct Heat {
     std::int64_t countdown = 0;
     std::int64_t interval = 0;
+    std::int64_t excess_work = 0; // these two are for swipl/call_from_prolog.h
+    bool was_reported = false;
 };
 
 struct Instruction;

@@ -1,4 +1,5 @@
 // The foreign predicates that run rules. prolog/chrx/runtime/foreign.pl documents them.
+#include "swipl/call_from_prolog.h"
 #include "swipl/candidate_inputs.h"
 #include "swipl/definition.h"
 #include "swipl/entry.h"
@@ -26,10 +27,7 @@ bool activate(term_t state, term_t key, term_t symbol_number, term_t constraint,
     Runtime& runtime = Runtime::current();
     const Symbol& symbol = symbol_in(program_in(runtime, key), symbol_number);
     Entry entry(runtime, state);
-    if (--symbol.heat.countdown < 0 && runtime.machine.procedures().is_hot(symbol.heat)) {
-        runtime.hot = {symbol.program->module, symbol.functor};
-    }
-    const Warming warming(symbol.heat, runtime.bridge);
+    const CallFromProlog call(runtime, symbol.heat, symbol.program->module, symbol.functor);
     const Values values = entry.take_arguments(constraint, 0, symbol.arity);
     return entry.finish(runtime.machine.activate(symbol, {values.data(), values.size()}), next);
 }

@@ -1,5 +1,6 @@
 #include "swipl/procedure_predicates.h"
 
+#include "swipl/call_from_prolog.h"
 #include "swipl/definition.h"
 #include "swipl/entry.h"
 
@@ -64,6 +65,14 @@ bool forget_procedures() {
     return true;
 }
 
+// Prolog cannot backtrack into a guard, so the store need not be up to date for this.
+bool may_skip_engine() {
+    Runtime& runtime = Runtime::current();
+    const Suspension* waiting = runtime.store.roots.suspended;
+    return runtime.test == nullptr && (waiting == nullptr || waiting->guard == nullptr) &&
+           runtime.bridge.translating() != Translating::Never;
+}
+
 bool begin_mutation_watch() {
     static std::atomic<std::uint64_t> watches = 0;
     Bridge::mutation_watch = ++watches;
@@ -91,10 +100,7 @@ bool call_procedure(term_t state, term_t module, term_t goal, term_t next) {
     if (root.entry == root.prolog_entry || root.arity > Procedure::widest_unforeseen) {
         return PL_unify_atom_chars(next, "in_prolog");
     }
-    if (--root.heat.countdown < 0 && runtime.machine.procedures().is_hot(root.heat)) {
-        runtime.hot = {root.module, root.functor};
-    }
-    const Warming warming(root.heat, runtime.bridge);
+    const CallFromProlog call(runtime, root.heat, root.module, root.functor);
     const Values values = entry.take_arguments(goal, 0, root.arity);
     return entry.finish(runtime.machine.call(root, {values.data(), values.size()}), next);
 }
@@ -107,6 +113,7 @@ void define_procedure_predicates() {
     define<procedure_state>("procedure_state");
     define<code_version>("code_version");
     define<forget_procedures>("forget_procedures");
+    define<may_skip_engine>("may_skip_engine");
     define<begin_mutation_watch>("begin_mutation_watch");
     define<end_mutation_watch>("end_mutation_watch");
     define<keep_atom>("keep_atom");

@@ -120,7 +120,7 @@ term_t ask_for_stand_in(Time group, term_t next) {
 }
 
 term_t report_hot(const HotPredicate& predicate, term_t next) {
-    const term_t later = ask_first(functor_named("hot", 2), next);
+    const term_t later = ask_first(functor_named(predicate.is_crossing ? "crossing" : "hot", 2), next);
     const References head(1);
     check(PL_put_functor(head[0], static_cast<functor_t>(predicate.functor)));
     qualify(head[0], predicate.module, {});

@@ -48,6 +48,7 @@ private:
 struct HotPredicate {
     Atom module;
     Functor functor;
+    bool is_crossing; // taking over has not helped, and its calls mostly carry terms
 };
 
 struct Runtime {

@@ -66,18 +66,4 @@ private:
     Procedure* root_ = nullptr;
 };
 
-// What a call from Prolog costs at the boundary counts towards its heat, since taking over its caller might save that.
-class Warming {
-public:
-    Warming(Heat& heat, const Host& host) : heat_(heat), host_(host), work_(host.work) {}
-    Warming(const Warming&) = delete;
-    Warming& operator=(const Warming&) = delete;
-    ~Warming() { heat_.countdown -= (host_.work - work_) / Ledger::trip; }
-
-private:
-    Heat& heat_;
-    const Host& host_;
-    std::int64_t work_;
-};
-
 } // namespace chrx

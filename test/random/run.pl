@@ -9,12 +9,14 @@
     switches FIRST LAST     prints the runs whose output changes when optimisations are off, then those never applied
     priorities FIRST LAST   prints the referee's complaints, and the runs that change when optimisations are off
     observed FIRST LAST     prints the runs that a profile or a replay changes, or that they count differently
+    boundary FIRST LAST     prints the runs that change when Prolog runs in the engine, or rules run as clauses
     verdicts FIRST LAST     prints the confluence verdicts that an exhaustive search contradicts, then a tally of all
     show plain|long|calling|optimisable|prioritised|small SEED
 */
 
 :- use_module(library(main)).
 :- use_module(library(chrx/program/options), [optimisation/1]).
+:- autoload(library(chrx/runtime/native), [keep_in_prolog/1]).
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(library(chrx/tools/on_demand), [chrx_profile/2, chrx_replay/2]).
 :- use_module('../stress', [renew_stress/0]).
@@ -46,6 +48,10 @@ main([Task|Texts]) :-
     ->  forall(( between(First, Last, Seed), member(Kind, [plain, optimisable, prioritised]) ), observe(Kind, Seed)),
         flag(observed, Firings, Firings),
         format("~q.~n", [firings(Firings)])
+    ;   Task == boundary
+    ->  forall(( between(First, Last, Seed), member(Kind, [plain, optimisable, calling]) ), move_boundary(Kind, Seed)),
+        flag(as_clauses, Constraints, Constraints),
+        format("~q.~n", [as_clauses(Constraints)])
     ;   Task == verdicts
     ->  set_prolog_flag(verbose, silent),
         findall(Kind,
@@ -130,6 +136,26 @@ observe(Kind, Seed) :-
     unload_file(Module),
     flag(observed, Firings, Firings + Counted),
     ( Profiled-Replayed-Counted == Expected-Expected-Recorded -> true ; format("~q.~n", [differs(Kind, Seed, Counted, Recorded)]) ).
+
+move_boundary(Kind, Seed) :-
+    program(Kind, chrx, Seed, Style, Terms, Queries),
+    load_program(chrx, Terms, Module),
+    findall(Outputs,
+            ( member(Setting, [false, true, eager]),
+              set_prolog_flag(chrx_native_predicates, Setting),
+              ( Setting == true -> run_as_clauses(Module) ; true ),
+              maplist(output(Module, Style), Queries, Outputs)
+            ),
+            [Expected|Found]),
+    unload_file(Module),
+    ( maplist(==(Expected), Found) -> true ; format("~q.~n", [differs(Kind, Seed)]) ).
+
+run_as_clauses(Module) :-
+    once(loaded_program(_, Module, Symbols, _)),
+    forall(( member(Name/Arity, Symbols), functor(Head, Name, Arity) ),
+           ( keep_in_prolog(Module:Head),
+             ( predicate_property(Module:Head, wrapped(_)) -> flag(as_clauses, Count, Count + 1) ; true )
+           )).
 
 :- dynamic applied/1.
 

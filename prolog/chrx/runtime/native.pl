@@ -1,5 +1,7 @@
 :- module(chrx_native,
-          [translate/1, take_over_callers/1, give_back/1, watch_for_mutations/0, runs_in_engine/1, is_switched_off/1]).
+          [ translate/1, take_over_callers/1, keep_in_prolog/1, give_back/1, watch_for_mutations/0, runs_in_engine/1,
+            is_switched_off/1
+          ]).
 
 /** <module> The way from the engine to the translator
 
@@ -35,13 +37,17 @@ translate(Procedure) :-
     ).
 
 %!  take_over_callers(+Predicate:compound) is det.
+%!  keep_in_prolog(+Predicate:compound) is det.
 %!  give_back(+Predicate:compound) is det.
 %
 %   Predicate is Module:Head. The first has the predicates that call it enter the engine in place of running their
-%   clauses. The second undoes that for Predicate itself.
+%   clauses. The second has its constraints run in Prolog, if they can. The third undoes either for Predicate itself.
 
 take_over_callers(Predicate) :-
     ignore(delegate(take_over_callers(Predicate))).
+
+keep_in_prolog(Predicate) :-
+    ignore(delegate(keep_in_prolog(Predicate))).
 
 give_back(Predicate) :-
     translator(give_back(Predicate)).

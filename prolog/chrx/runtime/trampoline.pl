@@ -24,6 +24,7 @@ computation for as long as Prolog holds the ticket, so the ticket stays in the f
 | fail | Fail. |
 | choices(Group, Next) | Make a stand-in for a group of the engine's choices, and then serve Next. |
 | hot(Predicate, Next) | Have the loops around Predicate call the engine, and then serve Next. |
+| crossing(Predicate, Next) | Keep Predicate and its constraints out of the engine, and then serve Next. |
 | rereading(Next) | Watch for changes to terms, so that the engine can keep what it has read, and then serve Next. |
 | copied(Next) | Warn that a copy of a variable has lost its constraints, and then serve Next. |
 | tidy(Next) | Enter once more so that memory can be freed, and then serve Next. |
@@ -36,7 +37,7 @@ A *stand-in* is one choice point for all the choices that the engine has made du
 
 :- autoload(timing, [timed/2]).
 :- use_module(foreign, [backtrack/4, call_procedure/4, close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
-:- use_module(native, [give_back/1, take_over_callers/1, translate/1, watch_for_mutations/0]).
+:- use_module(native, [give_back/1, keep_in_prolog/1, take_over_callers/1, translate/1, watch_for_mutations/0]).
 
 :- '$hide'(wake/2).
 :- meta_predicate chrx_batch(0).
@@ -139,6 +140,9 @@ serve(choices(Group, First), StandIns0, Key, Last) :-
     serve_if_asked(Next, StandIns, Key, Last).
 serve(hot(Predicate, Next), StandIns, Key, Last) :-
     take_over_callers(Predicate),
+    serve_if_asked(Next, StandIns, Key, Last).
+serve(crossing(Predicate, Next), StandIns, Key, Last) :-
+    keep_in_prolog(Predicate),
     serve_if_asked(Next, StandIns, Key, Last).
 serve(rereading(Next), StandIns, Key, Last) :-
     watch_for_mutations,

@@ -17,7 +17,8 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 | builtins.pl, prelude.pl | say how the engine runs each builtin |
 | lambdas.pl | turns a lambda into a predicate |
 | indexing.pl | picks the arguments that tell clauses apart |
-| loops.pl | has the predicates that call constraints enter the engine |
+| loops.pl | has the predicates that call constraints enter the engine, or keeps them out |
+| rule_clauses.pl | goes the other way, and makes a clause of rules that are only functions |
 | changes.pl | notices when all this is out of date |
 | mutations.pl | notices when a term is changed in place |
 | wrappers.pl | wraps predicates for those three |
@@ -30,7 +31,7 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 :- use_module(changes, [watch_for_changes/0]).
 :- use_module(clauses, [predicate_plan/2]).
 :- use_module(definitions, [definition/2]).
-:- use_module(loops, [give_back/1, take_over_callers/1]).
+:- use_module(loops, [give_back/1, keep_in_prolog/1, take_over_callers/1]).
 :- use_module(mutations, [watch_for_mutations/0]).
 
 %!  run_task(+Task:compound) is semidet.
@@ -49,6 +50,9 @@ run_task(translate(Procedure)) :-
 run_task(take_over_callers(Predicate)) :-
     watch_for_changes,
     with_standard_flags(take_over_callers(Predicate)).
+run_task(keep_in_prolog(Predicate)) :-
+    watch_for_changes,
+    with_standard_flags(keep_in_prolog(Predicate)).
 run_task(give_back(Predicate)) :-
     give_back(Predicate).
 run_task(watch_for_mutations) :-
