@@ -86,7 +86,6 @@ void put_awaited(Runtime& runtime, const Workspace& workspace, const Outcome& ou
     static const functor_t resume = functor_named("resume", 2);
     static const functor_t unify = functor_named("unify", 3);
     static const functor_t cut = functor_named("cut", 3);
-    static const functor_t translate = functor_named("translate", 3);
     static const functor_t goal = functor_named("goal", 3);
     static const functor_t timed = functor_named("timed", 3);
     static const functor_t test = functor_named("test", 3);
@@ -101,9 +100,6 @@ void put_awaited(Runtime& runtime, const Workspace& workspace, const Outcome& ou
     } else if (outcome.status == Status::Cut) {
         functor = cut;
         put_cut(outcome.cut, parts[2]);
-    } else if (outcome.status == Status::Untranslated) {
-        functor = translate;
-        put_procedure(*outcome.procedure, parts[2]);
     } else if (outcome.status == Status::Goal || outcome.status == Status::Test) {
         functor = outcome.status == Status::Test ? test : runtime.machine.meter().is_on() ? timed : goal;
         put_goal(runtime, workspace, outcome, parts[2]);
@@ -119,13 +115,37 @@ term_t ask_for_stand_in(Time group, term_t next) {
     return later;
 }
 
-term_t report_hot(const HotPredicate& predicate, term_t next) {
-    const term_t later = ask_first(functor_named(predicate.is_crossing ? "crossing" : "hot", 2), next);
-    const References head(1);
-    check(PL_put_functor(head[0], static_cast<functor_t>(predicate.functor)));
-    qualify(head[0], predicate.module, {});
-    check(PL_unify_arg(1, next, head[0]));
+// Gives the request to be served after the task, as ask_first() does.
+term_t ask_to_tune(term_t task, term_t next) {
+    const term_t later = ask_first(functor_named("tune", 2), next);
+    check(PL_unify_arg(1, next, task));
     return later;
+}
+
+term_t ask_for_tasks(Runtime& runtime, const Outcome& outcome, term_t next) {
+    const auto hot = std::exchange(runtime.hot, std::nullopt);
+    const bool wants_watch = runtime.wants_mutation_watch();
+    if (!hot && !wants_watch && outcome.status != Status::Untranslated) {
+        return next;
+    }
+    const term_t task = PL_new_term_ref();
+    check(task != 0);
+    if (wants_watch) {
+        check(PL_put_atom_chars(task, "watch_for_mutations"));
+        next = ask_to_tune(task, next);
+    }
+    if (hot) {
+        check(PL_put_functor(task, static_cast<functor_t>(hot->functor)));
+        qualify(task, hot->module, {});
+        check(PL_cons_functor_v(task, functor_named(hot->is_crossing ? "keep_in_prolog" : "take_over_callers", 1), task));
+        next = ask_to_tune(task, next);
+    }
+    if (outcome.status == Status::Untranslated) {
+        put_procedure(*outcome.procedure, task);
+        check(PL_cons_functor_v(task, functor_named("translate", 1), task));
+        next = ask_to_tune(task, next);
+    }
+    return next;
 }
 
 } // namespace
@@ -147,12 +167,7 @@ void make_request(Runtime& runtime, const Workspace& workspace, const Outcome& o
     if (std::exchange(runtime.bridge.has_met_copy, false)) {
         next = ask_first(functor_named("copied", 1), next);
     }
-    if (runtime.wants_mutation_watch()) {
-        next = ask_first(functor_named("rereading", 1), next);
-    }
-    if (const auto hot = std::exchange(runtime.hot, std::nullopt)) {
-        next = report_hot(*hot, next);
-    }
+    next = ask_for_tasks(runtime, outcome, next);
     if (outcome.status != Status::Finished) {
         const References request(1);
         (outcome.status == Status::LastGoal ? put_last_goal : put_awaited)(runtime, workspace, outcome, request[0]);

@@ -77,6 +77,13 @@ test(each_firing_is_one_that_priorities_allow, Complaints == []) :-
 test(profile_and_replay_change_nothing_and_agree, Complaints == []) :-
     complaints_about_firings(observed, 40, Complaints).
 
+test(moving_the_boundary_with_prolog_changes_no_output, Complaints == []) :-
+    count(60, Count),
+    lines(boundary, Count, Lines),
+    once(append(Complaints, [Last, ""], Lines)),
+    term_string(as_clauses(Constraints), Last),
+    assertion(Constraints > Count / 4).
+
 test(no_confluence_verdict_is_contradicted, Complaints-Kinds == []-[confluent, non_confluent, unknown]) :-
     count(120, Count),
     lines(verdicts, Count, Lines),

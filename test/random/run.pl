@@ -16,7 +16,7 @@
 
 :- use_module(library(main)).
 :- use_module(library(chrx/program/options), [optimisation/1]).
-:- autoload(library(chrx/runtime/native), [keep_in_prolog/1]).
+:- autoload(library(chrx/runtime/native), [tune/1]).
 :- autoload(library(chrx/runtime/programs), [described/3, loaded_program/4, program_plan/2]).
 :- use_module(library(chrx/tools/on_demand), [chrx_profile/2, chrx_replay/2]).
 :- use_module('../stress', [renew_stress/0]).
@@ -153,7 +153,7 @@ move_boundary(Kind, Seed) :-
 run_as_clauses(Module) :-
     once(loaded_program(_, Module, Symbols, _)),
     forall(( member(Name/Arity, Symbols), functor(Head, Name, Arity) ),
-           ( keep_in_prolog(Module:Head),
+           ( tune(keep_in_prolog(Module:Head)),
              ( predicate_property(Module:Head, wrapped(_)) -> flag(as_clauses, Count, Count + 1) ; true )
            )).
 

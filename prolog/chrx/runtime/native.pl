@@ -1,7 +1,4 @@
-:- module(chrx_native,
-          [ translate/1, take_over_callers/1, keep_in_prolog/1, give_back/1, watch_for_mutations/0, runs_in_engine/1,
-            is_switched_off/1
-          ]).
+:- module(chrx_native, [tune/1, give_back/1, runs_in_engine/1, is_switched_off/1]).
 
 /** <module> The way from the engine to the translator
 
@@ -26,42 +23,33 @@ The flag `chrx_native_predicates` is `true`, `false` or `eager`. docs/predicates
 
 :- multifile translator/1.
 
-%!  translate(+Procedure:compound) is det.
+%!  tune(+Task:callable) is det.
 %
-%   Tells the engine what Procedure is. foreign.pl describes that term.
+%   Task is one of those below, where Predicate is Module:Head.
+%
+%     - translate(Procedure): tell the engine what Procedure is. foreign.pl describes that term.
+%     - take_over_callers(Predicate): have its callers enter the engine in place of running their clauses.
+%     - keep_in_prolog(Predicate): have it and its constraints run in Prolog, if they can.
+%     - watch_for_mutations: let the engine hear of the next call of setarg/3 or its like.
 
-translate(Procedure) :-
-    (   delegate(translate(Procedure))
+tune(Task) :-
+    (   \+ is_switched_off(_),
+        delegate(Task)
     ->  true
-    ;   define_procedure(Procedure, in_prolog)
+    ;   Task = translate(Procedure)
+    ->  define_procedure(Procedure, in_prolog)
+    ;   true
     ).
 
-%!  take_over_callers(+Predicate:compound) is det.
-%!  keep_in_prolog(+Predicate:compound) is det.
 %!  give_back(+Predicate:compound) is det.
 %
-%   Predicate is Module:Head. The first has the predicates that call it enter the engine in place of running their
-%   clauses. The second has its constraints run in Prolog, if they can. The third undoes either for Predicate itself.
-
-take_over_callers(Predicate) :-
-    ignore(delegate(take_over_callers(Predicate))).
-
-keep_in_prolog(Predicate) :-
-    ignore(delegate(keep_in_prolog(Predicate))).
+%   Predicate, which is Module:Head, runs its own clauses again.
 
 give_back(Predicate) :-
     translator(give_back(Predicate)).
 
-%!  watch_for_mutations is det.
-%
-%   The engine will hear of the next call of setarg/3 or its like.
-
-watch_for_mutations :-
-    ignore(delegate(watch_for_mutations)).
-
 % Translating is only an optimisation, so an error in it must not reach the program. The tests do want to see one.
 delegate(Task) :-
-    \+ is_switched_off(_),
     (   current_prolog_flag(chrx_native_predicates, eager)
     ->  sig_atomic(translator(Task))
     ;   catch(sig_atomic(translator(Task)), error(_, _), fail)

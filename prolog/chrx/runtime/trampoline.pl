@@ -19,13 +19,10 @@ computation for as long as Prolog holds the ticket, so the ticket stays in the f
 | unify(Token, Ticket, Sides) | Unify two terms, which runs the hooks of their variables, and resume. |
 | resume(Token, Ticket) | Only resume. |
 | cut(Token, Ticket, Reach) | Cut choice points, and resume. |
-| translate(Token, Ticket, Procedure) | Say what a predicate is, and resume. |
 | last(Key, Rule, Goal) | Run Goal. Nothing waits for it. |
 | fail | Fail. |
 | choices(Group, Next) | Make a stand-in for a group of the engine's choices, and then serve Next. |
-| hot(Predicate, Next) | Have the loops around Predicate call the engine, and then serve Next. |
-| crossing(Predicate, Next) | Keep Predicate and its constraints out of the engine, and then serve Next. |
-| rereading(Next) | Watch for changes to terms, so that the engine can keep what it has read, and then serve Next. |
+| tune(Task, Next) | Give the translator a task, which native.pl describes, and then serve Next. |
 | copied(Next) | Warn that a copy of a variable has lost its constraints, and then serve Next. |
 | tidy(Next) | Enter once more so that memory can be freed, and then serve Next. |
 
@@ -37,7 +34,7 @@ A *stand-in* is one choice point for all the choices that the engine has made du
 
 :- autoload(timing, [timed/2]).
 :- use_module(foreign, [backtrack/4, call_procedure/4, close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
-:- use_module(native, [give_back/1, keep_in_prolog/1, take_over_callers/1, translate/1, watch_for_mutations/0]).
+:- use_module(native, [give_back/1, tune/1]).
 
 :- '$hide'(wake/2).
 :- meta_predicate chrx_batch(0).
@@ -117,9 +114,6 @@ serve(cut(Token, Ticket, Reach), StandIns0, Key, Last) :-
     cut_to(Reach, Newest, StandIns0, StandIns, Choice),
     prolog_cut_to(Choice),
     continue(Token, Ticket, true, StandIns, Key, Last).
-serve(translate(Token, Ticket, Procedure), StandIns, Key, Last) :-
-    translate(Procedure),
-    continue(Token, Ticket, true, StandIns, Key, Last).
 serve(fail, _, _, _) :-
     fail.
 serve(choices(Group, First), StandIns0, Key, Last) :-
@@ -138,14 +132,8 @@ serve(choices(Group, First), StandIns0, Key, Last) :-
         )
     ),
     serve_if_asked(Next, StandIns, Key, Last).
-serve(hot(Predicate, Next), StandIns, Key, Last) :-
-    take_over_callers(Predicate),
-    serve_if_asked(Next, StandIns, Key, Last).
-serve(crossing(Predicate, Next), StandIns, Key, Last) :-
-    keep_in_prolog(Predicate),
-    serve_if_asked(Next, StandIns, Key, Last).
-serve(rereading(Next), StandIns, Key, Last) :-
-    watch_for_mutations,
+serve(tune(Task, Next), StandIns, Key, Last) :-
+    tune(Task),
     serve_if_asked(Next, StandIns, Key, Last).
 serve(copied(Next), StandIns, Key, Last) :-
     warn_of_copy,

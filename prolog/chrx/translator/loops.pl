@@ -55,6 +55,16 @@ callers_taken_over(Module:Name/Arity, true) :-
 
 % The names of the compiler's own predicates start with a dollar, and so do those of wrappers.
 can_take_over(Module:Name/Arity) :-
+    atom(Name),
+    \+ sub_atom(Name, 0, _, _, $),
+    \+ ( loaded_program(_, Module, Symbols, _), memberchk(Name/Arity, Symbols) ),
+    functor(Head, Name, Arity),
+    \+ '$get_predicate_attribute'(Module:Head, transparent, 1),
+    \+ obstacle(Module:Name/Arity, _),
+    procedure_state(procedure(Module, Head, []), State),
+    memberchk(State, [untranslated, clauses]).
+
+take_over(Module:Name/Arity) :-
     functor(Head, Name, Arity),
     wrap(wrapper(Module:Head, _, chrx_trampoline:enter(Module, Head), [])).
 
