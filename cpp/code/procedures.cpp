@@ -103,7 +103,8 @@ bool Procedures::is_hot(Heat& heat) {
         trips_ += first_credit;
     }
     const bool is_hot = heat.interval > 0 && is_long_run_ && trips_ > 0;
-    heat.interval = is_hot ? std::min(4 * heat.interval, longest_interval) : std::max(heat.interval, trips_of_a_hot_place);
+    heat.interval =
+        is_hot ? std::min(4 * heat.interval, longest_interval) : std::max(heat.interval, trips_of_a_hot_place);
     heat.countdown = heat.interval;
     return is_hot;
 }

@@ -143,9 +143,10 @@ template <class T> T* object_if(Value value) {
 
 // What a term stands for, as far as the native side knows.
 inline Value follow(Value value) {
-    while (!value.is_immediate() && !value.as<Term>()->forward.is_nothing()) [[unlikely]] {
-        value = value.as<Term>()->forward;
-    }
+    while (!value.is_immediate() && !value.as<Term>()->forward.is_nothing())
+        [[unlikely]] {
+            value = value.as<Term>()->forward;
+        }
     return value;
 }
 

@@ -121,7 +121,8 @@ public:
     }
 
     // Lets the relation's next constraint have the record of this removed one. The caller knows that no loop or history
-    // will look at it again. The offer is declined if backtracking or a watched variable still may, or if the record is old.
+    // will look at it again. The offer is declined if backtracking or a watched variable still may, or if the record is
+    // old.
     void offer_for_reuse(Relation& relation, Constraint* constraint) {
         if (!trail_.covers(constraint->birth) && !constraint->watching && constraint->birth >= young_from_) {
             relation.spare = constraint;

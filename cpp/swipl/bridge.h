@@ -34,8 +34,8 @@ public:
         return notes_.empty() ? std::nullopt : std::optional(notes_.front().since);
     }
 
-    // Prolog may have run or backtracked, so what was read of its variables and flags cannot be relied on. The same goes
-    // for its compounds, unless all calls of setarg/3 and its like have been watched for meanwhile.
+    // Prolog may have run or backtracked, so what was read of its variables and flags cannot be relied on. The same
+    // goes for its compounds, unless all calls of setarg/3 and its like have been watched for meanwhile.
     void note_that_prolog_ran() {
         may_check_occurs_ = true;
         ++moment_;

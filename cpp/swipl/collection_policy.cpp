@@ -50,7 +50,8 @@ bool CollectionPolicy::prolog_heap_has_grown() {
 }
 
 bool CollectionPolicy::collect_within_limit() {
-    if (retained_ > least_allowance && bytes_retained() < whole_threshold_) {
+    const std::size_t slot_bytes = bridge_.table().size() * sizeof(Value);
+    if (retained_ > least_allowance / 8 && bytes_retained() + slot_bytes < whole_threshold_) {
         ++collections_;
         past_ += doubtful_bytes(Collector::collect_young(store_, future()));
         collection_threshold_ = bytes_to_examine() + least_allowance;
@@ -63,7 +64,7 @@ bool CollectionPolicy::collect_within_limit() {
         collection_threshold_ = whole_threshold_ = 0;
         return false;
     }
-    whole_threshold_ = retained_ + std::max(retained_ / 4, std::min(retained_, limit - retained_));
+    whole_threshold_ = retained_ + std::max({least_allowance, retained_ / 4, std::min(retained_, limit - retained_)});
     collection_threshold_ = bytes_to_examine() + least_allowance;
     return true;
 }

@@ -63,7 +63,9 @@ private:
     [[nodiscard]] std::size_t bytes_to_examine() const {
         return store_.bytes_to_examine() + bridge_.atoms().bytes();
     }
-    [[nodiscard]] std::size_t bytes_retained() const { return store_.bytes_retained() + bridge_.atoms().bytes(); }
+    [[nodiscard]] std::size_t bytes_retained() const {
+        return store_.bytes_retained() + bridge_.atoms().bytes();
+    }
     void free_terms();
     bool prolog_heap_has_grown();
     bool collect_within_limit();
@@ -84,9 +86,9 @@ private:
     std::size_t heap_check_interval_ = 0;
     std::size_t least_prolog_heap_ = 0; // since terms were last freed
     std::size_t last_prolog_heap_ = 0;
-    std::size_t retained_ = 0;       // by the last collection of the whole heap
+    std::size_t retained_ = 0;        // by the last collection of the whole heap
     std::size_t whole_threshold_ = 0; // the next one is due when this much is retained
-    std::size_t past_ = 0; // about this much of that is held by the trail alone, or may have been abandoned
+    std::size_t past_ = 0;            // about this much of that is held by the trail alone, or may have been abandoned
     std::size_t collections_ = 0;
 };
 

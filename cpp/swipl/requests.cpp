@@ -137,7 +137,8 @@ term_t ask_for_tasks(Runtime& runtime, const Outcome& outcome, term_t next) {
     if (hot) {
         check(PL_put_functor(task, static_cast<functor_t>(hot->functor)));
         qualify(task, hot->module, {});
-        check(PL_cons_functor_v(task, functor_named(hot->is_crossing ? "keep_in_prolog" : "take_over_callers", 1), task));
+        check(
+            PL_cons_functor_v(task, functor_named(hot->is_crossing ? "keep_in_prolog" : "take_over_callers", 1), task));
         next = ask_to_tune(task, next);
     }
     if (outcome.status == Status::Untranslated) {

@@ -126,7 +126,7 @@ protected:
     virtual void undo_noted(Time choice) = 0;
     virtual void merge_noted() = 0;
 
-    Time noting_since_ = 0; // when the newest notes were begun; 0 if there are none
+    Time noting_since_ = 0;        // when the newest notes were begun; 0 if there are none
     bool may_check_occurs_ = true; // false once the flag has been seen to be off
     std::uint64_t moment_ = 1;
 };

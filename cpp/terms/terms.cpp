@@ -197,7 +197,11 @@ void Terms::add_variables(Value term, Values& variables) {
         if (is_variable(next)) {
             variables.push_back(next);
         } else if (structure != nullptr && steps < native_walk_limit) {
-            pending.insert(pending.end(), structure->arguments().rbegin(), structure->arguments().rend());
+            for (std::size_t position = structure->arity; position-- > 0;) {
+                if (const Value argument = structure->arguments()[position]; !argument.is_immediate()) {
+                    pending.push_back(argument);
+                }
+            }
         } else if (Handle& handle = structure != nullptr ? host_.share(*structure) : *next.as<Handle>();
                    !is_ground(handle)) {
             host_.add_variables(handle, variables);

@@ -109,13 +109,14 @@ private:
     }
 
     [[gnu::always_inline]] static void copy(const Value* from, std::size_t count, Value* to) {
-        repeat(count, [=](std::size_t position) __attribute__((always_inline)) { to[position] = from[position]; });
+        repeat(
+            count, [=](std::size_t position) __attribute__((always_inline)) { to[position] = from[position]; });
     }
 
     [[gnu::always_inline]] void read_operands(const Instruction* at, Value* to) {
-        repeat(at->count, [to, operands = at->operands, frame = frame_](std::size_t position) __attribute__((always_inline)) {
-            to[position] = operands[position].read(frame);
-        });
+        repeat(
+            at->count, [ to, operands = at->operands, frame = frame_ ](std::size_t position)
+                           __attribute__((always_inline)) { to[position] = operands[position].read(frame); });
     }
 
     // Puts the partner and its arguments in the registers from `head` on. False if there is no partner.

@@ -36,8 +36,23 @@ bool Unifier::equate_variable(Value variable, Value value) {
     return true;
 }
 
-// Prolog is much faster at unifying two terms of its own, so the walk gives up early on those.
+// Most compounds that meet have arguments which need no walk. The walk passes quickly over those that are done.
 bool Unifier::equate(Value left, Value right) {
+    left = follow(left);
+    right = follow(right);
+    Structure* x = native_compound(left);
+    Structure* y = native_compound(right);
+    if (x == nullptr || y == nullptr) {
+        const bool is_one_compound = x != nullptr || y != nullptr;
+        return !(is_one_compound && (left.is_immediate() || right.is_immediate())) && equate_in_depth(left, right);
+    }
+    const auto are_done = [this](Value one, Value other) { return equate_quickly(one, other); };
+    return x->functor == y->functor &&
+           (std::ranges::equal(x->arguments(), y->arguments(), are_done) || equate_in_depth(left, right));
+}
+
+// Prolog is much faster at unifying two terms of its own, so the walk gives up early on those.
+bool Unifier::equate_in_depth(Value left, Value right) {
     constexpr int steps_for_two_handles = native_walk_limit / 8;
     Values pairs{right, left};
     for (int steps = 0; !pairs.empty(); ++steps) {

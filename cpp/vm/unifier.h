@@ -64,6 +64,7 @@ private:
     };
 
     bool may_bind_to(Value value) { return !host_.checks_occurs() || is_known_ground(value) || is_variable(value); }
+    bool equate_in_depth(Value left, Value right);
     bool equate_variable(Value variable, Value value);
     Value without_idle_record(Value term);
     bool is_bound_first(const Variable& left, const Variable& right);

@@ -34,6 +34,8 @@ public:
             table_.store.begin(state_number_);
         } else if (choice < 96) {
             undo();
+        } else if (below(2) == 0) {
+            Collector::collect_young(table_.store, {});
         } else {
             std::erase_if(saved_, [this](const auto& state) { return state.first > 0 && below(2) == 0; });
             Collector::collect(table_.store,
