@@ -3,15 +3,6 @@
 #include <algorithm>
 
 namespace chrx {
-namespace {
-
-// Loading the translator costs as much as many thousands of trips, and translating a predicate as much as a thousand.
-// The first few translations come with the loading. After that, only a small part of a run's time goes into more.
-constexpr std::int64_t trips_of_a_long_run = 8000;
-constexpr std::int64_t trips_per_translation = 4000;
-constexpr std::int64_t first_credit = 30 * trips_per_translation;
-
-} // namespace
 
 Procedure::Procedure(Atom module, Functor functor, Register arity, Functor wrapper)
     : module(module), functor(functor), arity(arity), wrapper(wrapper) {
@@ -55,7 +46,6 @@ void Procedures::define(Procedure& procedure, std::unique_ptr<Code> code) {
     set(procedure, Procedure::State::Clauses, code->instructions.data());
     procedure.code = std::move(code);
     procedure.balance = 0;
-    trips_ -= trips_per_translation;
 }
 
 void Procedures::link(Procedure& procedure, const Symbol& symbol) {
@@ -90,10 +80,19 @@ void Procedures::free_old_code(const std::vector<const Instruction*>& resumed) {
     });
 }
 
-// A place that turns hot again and again, because it does not pay or because the program changes, waits ever longer.
-bool Procedures::is_hot(Heat& heat) {
+// An inference takes about half as long as a trip. So the translator gets a quarter of the time that the trips take.
+void Procedures::pay_for_translator(std::int64_t inferences) {
+    if (host_.translating() == Translating::WhenHot) {
+        trips_ -= 2 * inferences;
+    }
+}
+
+// A short run must not start the translator. Once it is loaded, the first credit pays for a few dozen predicates.
+bool Procedures::is_hot(Heat& heat, Patience patience) {
+    constexpr std::int64_t trips_of_a_long_run = 8000;
+    constexpr std::int64_t first_credit = 250000;
     constexpr std::int64_t trips_of_a_hot_place = 500;
-    constexpr std::int64_t longest_interval = std::int64_t{1} << 40U;
+    const std::int64_t longest_interval = patience == Patience::Growing ? std::int64_t{1} << 40U : 4000;
     if (const Translating when = host_.translating(); when != Translating::WhenHot) {
         heat.countdown = 0;
         return when == Translating::AtOnce;

@@ -68,8 +68,14 @@ public:
     // Frees the old code in which none of these instructions lies.
     void free_old_code(const std::vector<const Instruction*>& resumed);
 
+    // No place is hot while the translator has cost more than the trips so far can justify.
+    void pay_for_translator(std::int64_t inferences);
+
+    // How long a place waits before it is hot again. It waits ever longer if what was done for it has not paid.
+    enum class Patience : std::uint8_t { Fixed, Growing };
+
     // Call this when the countdown of `heat` has run out. True if the place is worth translating.
-    bool is_hot(Heat& heat);
+    bool is_hot(Heat& heat, Patience patience = Patience::Fixed);
 
 private:
     // A module, a functor or a closure's key, and a wrapper or a number of arguments.

@@ -133,8 +133,8 @@ void OccurrenceLoader::shortcut(const PlanNode& step, Context context) {
     search.functor = linkage_.functor(cell.atom(), 2);
     assembler_.set_operands(search, {scope_.operand(element), scope_.operand(list), Operand(Value(nil.atom()))});
     for (const PlanNode& general : general_steps.items()) {
-        if (!general.is("store", 0) && !general.is("test", 4)) {
-            general.refuse("store, or a test");
+        if (!general.is("store", 0) && !general.is("test", 4) && !general.is("tally", 1)) {
+            general.refuse("store, a test or a tally");
         }
         this->step(general, {context.otherwise, false, false});
     }

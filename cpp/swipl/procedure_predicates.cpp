@@ -65,6 +65,13 @@ bool forget_procedures() {
     return true;
 }
 
+bool pay_for_translator(term_t inferences) {
+    constexpr std::uint64_t most = std::uint64_t{1} << 40U;
+    Runtime::current().machine.procedures().pay_for_translator(
+        static_cast<std::int64_t>(std::min<std::uint64_t>(number_in(inferences), most)));
+    return true;
+}
+
 // Prolog cannot backtrack into a guard, so the store need not be up to date for this.
 bool may_skip_engine() {
     Runtime& runtime = Runtime::current();
@@ -113,6 +120,7 @@ void define_procedure_predicates() {
     define<procedure_state>("procedure_state");
     define<code_version>("code_version");
     define<forget_procedures>("forget_procedures");
+    define<pay_for_translator>("pay_for_translator");
     define<may_skip_engine>("may_skip_engine");
     define<begin_mutation_watch>("begin_mutation_watch");
     define<end_mutation_watch>("end_mutation_watch");

@@ -17,13 +17,14 @@ Outcome Machine::call(Procedure& root, std::span<const Value> arguments) {
 
 // Null unless the engine is to take the goal over, and its procedure has to be translated first.
 Procedure* Machine::hot_procedure(const HostGoal& goal) {
-    if (!procedures_.is_hot(goal.heat)) {
+    const bool has_lost = goal.procedure != nullptr && goal.procedure->has_lost;
+    if (!procedures_.is_hot(goal.heat, has_lost ? Procedures::Patience::Growing : Procedures::Patience::Fixed)) {
         return nullptr;
     }
     if (goal.procedure == nullptr) {
         goal.procedure = &procedures_.find(goal.program->module, goal.functor, goal.arity, goal.program->goals);
     }
-    if (goal.procedure->has_lost) {
+    if (has_lost) {
         procedures_.forget(*goal.procedure);
     }
     return goal.procedure->entry != goal.procedure->prolog_entry ? goal.procedure : nullptr;

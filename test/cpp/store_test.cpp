@@ -79,6 +79,23 @@ TEST(Store, CollectionFreesRemovedConstraintsAndTheirHistory) {
     EXPECT_TRUE(table.store.has_fired(HistoryId{1}, kept));
 }
 
+TEST(Store, YoungCollectionKeepsWhatOldRecordsHoldAndFreesTheRest) {
+    Table table;
+    Variable* variable = table.store.make_variable();
+    table.insert(0, {})->arguments()[0] = Value(variable);
+    table.collect();
+    const std::size_t before = table.store.bytes_retained();
+    auto* kept = table.store.make<Float>();
+    table.store.assign(variable, variable->forward, Value(kept));
+    for (int count = 0; count < 1000; ++count) {
+        table.store.make<Float>();
+    }
+    Collector::collect_young(table.store, {});
+    EXPECT_EQ(table.store.bytes_retained(), before + sizeof(Float));
+    EXPECT_EQ(kept->kind, Kind::Float);
+    EXPECT_EQ(variable->kind, Kind::Variable);
+}
+
 TEST(Store, CollectionReportsWhatSurvivorsHold) {
     Table table;
     auto* handle = table.store.make<Handle>();

@@ -96,7 +96,7 @@ cells(":- chr_constraint cell/1, peek/1, make/1, get/1.
        cell(C) \\ get(D) <=> D = C.
        value(c(V, _), V).
        wrapped(N, c(N, [])).
-       hot :- hot(6000, X), write(X).
+       hot :- hot(60, X), write(X).
        hot(N, X) :- peek(Y), ( N > 1 -> M is N - 1, hot(M, X) ; X = Y ).").
 
 change(Set, C, ( call(Set, 1, C, 1), hot )).
@@ -143,6 +143,14 @@ test(a_hot_guard_and_a_hot_body_goal_are_translated_and_a_cold_one_is_not) :-
                         cold(Sum) :- write(Sum)."),
     agrees(true, Module, run(30000, 0), [odd/1, add/3]),
     assertion(\+ runs_in_engine(Module:cold/1)).
+test(rules_that_are_functions_run_as_clauses_on_prologs_terms) :-
+    load_rules(Module, ":- chr_constraint twice/2.
+                        twice([], R) <=> R = [].
+                        twice([X|T], R) <=> twice(T, S), append([X, X], S, R)."),
+    Hot = ( length(L, 100), forall(between(1, 5000, _), twice(L, _)) ),
+    agrees(true, Module, ( \+ \+ Hot, twice([a, _], _), twice([b|Open], _), ( true ; Open = [c] ) ), []),
+    in_mode(true, ( Module:Hot, predicate_property(Module:twice(_, _), wrapped(Wrappers)) )),
+    assertion(Wrappers == [chrx]).
 test(control, forall(control(Clauses))) :-
     body_agrees(Clauses).
 test(error_terms, forall(error(Clauses))) :-
@@ -161,6 +169,26 @@ test(choice_points_are_left_as_in_prolog, forall(member(Goal, [go([1, 2], _), go
                         len([], 0). len([_|T], N) :- len(T, M), N is M + 1. n(1). n(2). n(3)."),
     ( Goal = go(_, _) -> Called = len/2 ; Called = n/1 ),
     agrees(eager, Module, ( call_cleanup(Goal, Det = true), ( var(Det) -> write(more) ; write(last) ) ), [Called]).
+test(a_clause_from_another_module_runs_in_its_own) :-
+    load_rules(Module, ":- use_module(library(assoc)). :- chr_constraint go/1.
+                        go(V) <=> empty_assoc(A), is_of_type(assoc, A), V = A."),
+    agrees(eager, Module, go(_), []),
+    assertion(in_mode(eager, ( Module:go(_), runs_in_engine(error:has_type/2) ))).
+test(a_term_that_was_ground_can_get_a_variable) :-
+    load_rules(Module, ":- chr_constraint go/1. go(X) <=> t(X).
+                        t(Y) :- C = c(1), put(C, _), copy_term([C], Y), C = c(f(2)).
+                        put(C, V) :- setarg(1, C, f(V))."),
+    agrees(eager, Module, go(_), []).
+test(a_change_is_seen_after_many_readings, forall(member(Set, [setarg, nb_setarg, nb_linkarg]))) :-
+    load_rules(Module, ":- chr_constraint offer/1, ask/2.
+                        offer(item(size(N))) \\ ask(Least, Found) <=> N >= Least | Found = N.
+                        ask(_, Found) <=> Found = none."),
+    Watched = ( predicate_property(setarg(_, _, _), wrapped(_)) ; current_prolog_flag(chrx_native_predicates, false) ),
+    agrees(eager, Module,
+           ( Size = size(1), offer(item(Size)), length(As, 40), maplist(ask(5), As), \+ \+ Watched,
+             ( call(Set, 1, Size, 7), ask(5, B), write(B), fail ; ask(5, C), write(C) )
+           ),
+           []).
 test(a_change_to_a_held_term_is_seen,
      forall(( member(Set, [setarg, nb_setarg]),
               member(Start, [( C = c(0, []), cell(C) ), ( make(0), get(C) )]),
@@ -168,7 +196,7 @@ test(a_change_to_a_held_term_is_seen,
             ))) :-
     cells(Text),
     load_rules(Module, Text),
-    agrees(true, Module, ( Start, Goal ), [value/2]).
+    agrees(eager, Module, ( Start, Goal ), [value/2]).
 test(setarg_from_a_predicate_in_the_engine) :-
     body_agrees("t(C-Vs) :- C = c(0), seen(C), findall(V, ( member(N, [1, 2]), add(C, N), value(C, V) ), Vs),
                             add(C, 5), value(C, Old), setarg(1, C, new(a)), value(C, New), write(Old-New).

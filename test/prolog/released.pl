@@ -42,10 +42,18 @@ test(dynamic_priorities, Lines == ["job 1r2", "job 1", "type_error(evaluable,a/0
     output(priority_rules, "chrx_batch(( job(1), job(1r2) )), catch(job(a), error(E, _), writeln(E))", Lines).
 
 test(compiled_file_loads_neither_compiler_nor_tools, Others == []) :-
-    loaded_by_compiled(main, Paths),
+    loaded_by_compiled('( set_prolog_flag(chrx_native_predicates, false), main )', Paths),
     assertion(memberchk(["runtime", "fixed_names.pl"], Paths)),
     exclude([Path]>>memberchk(Path, [ ["base", _], ["runtime", _], ["loading", _], ["tools", "on_demand.pl"],
                                       ["program", "forms.pl"], ["program", "operators.pl"]
+                                    ]),
+            Paths, Others).
+test(a_hot_compiled_file_adds_only_the_translator_and_its_parts, Others == []) :-
+    loaded_by_compiled(main, Paths),
+    assertion(memberchk(["translator", "translator.pl"], Paths)),
+    exclude([Path]>>memberchk(Path, [ ["base", _], ["runtime", _], ["loading", _], ["tools", "on_demand.pl"],
+                                      ["program", _], ["plan", _], ["translator", _],
+                                      ["compiler", "planner", "operands.pl"], ["compiler", "planner", "native_tests.pl"]
                                     ]),
             Paths, Others).
 

@@ -12,7 +12,7 @@ The flag `chrx_native_predicates` is `true`, `false` or `eager`. docs/predicates
 :- set_module(base(system)).
 :- set_prolog_flag(generate_debug_info, false).
 
-:- use_module(foreign, [define_procedure/2, procedure_state/2]).
+:- use_module(foreign, [define_procedure/2, pay_for_translator/1, procedure_state/2]).
 :- use_module(inferences, [is_limited/0]).
 
 :- create_prolog_flag(chrx_native_predicates, true, [type(atom), keep(true)]).
@@ -52,8 +52,18 @@ give_back(Predicate) :-
 delegate(Task) :-
     (   current_prolog_flag(chrx_native_predicates, eager)
     ->  sig_atomic(translator(Task))
-    ;   catch(sig_atomic(translator(Task)), error(_, _), fail)
+    ;   catch(sig_atomic(paid_for(Task)), error(_, _), fail)
     ).
+
+paid_for(Task) :-
+    translator(load),
+    statistics(inferences, Before),
+    call_cleanup(once(translator(Task)), pay_since(Before)).
+
+pay_since(Before) :-
+    statistics(inferences, After),
+    Inferences is After - Before,
+    pay_for_translator(Inferences).
 
 %!  is_switched_off(-Reason:atom) is semidet.
 %

@@ -78,7 +78,7 @@ load_profiler :-
 :- meta_predicate keeping_translations(0).
 
 keeping_translations(Goal) :-
-    ( current_module(chrx_translator) -> chrx_changes:quietly(Goal) ; once(Goal) ).
+    ( current_module(chrx_translator) -> chrx_native:translator(quietly(Goal)) ; once(Goal) ).
 
 %!  chrx_statistics(-Statistics:dict) is det.
 %

@@ -21,15 +21,13 @@ largest_clause(4000).
 %   Reference is a clause of a predicate of module Home. Clause is `unusual` if it cannot be translated.
 
 clause_parts(Home, Reference, Clause) :-
-    (   clause_property(Reference, module(Module)),
-        '$clause'(Module:Qualified, Body0, Reference, Slots),
+    (   '$clause'(Home:Qualified, Body0, Reference, Slots),
         strip_module(Qualified, _, Head0),
         rule(Home:_, Rule, Reference),
         rule_kind(Rule, Body0, Kind, Body1),
         functor(Head0, _, Arity),
         with_moved_apart(Body1, Slots, Arity, Body2),
-        with_lost_variables(Kind, Slots, Head0, Body2, Head, Body3),
-        ( Module == Home -> Body = Body3 ; Body = Module:Body3 ),
+        with_lost_variables(Kind, Slots, Head0, Body2, Head, Body),
         is_usual(Head-Body)
     ->  culprit(Home:Head, Reference, Culprit),
         Clause = clause(Kind, Head, Body, Culprit)

@@ -31,7 +31,7 @@ A reason is one of these:
 :- use_module('../base/terms', [conjuncts/2]).
 :- use_module('../runtime/programs', [loaded_program/4]).
 :- use_module(call_graph,
-              [callees/2, caller/2, clause_goal/3, goal_callee/3, is_users_module/1, reaches/2]).
+              [callees/2, caller/2, clause_goal/3, goal_callee/3, is_users_module/1, module_predicate/2, reaches/2]).
 :- use_module(changes, [remembered/2]).
 :- use_module(mutations, [mutator/2]).
 
@@ -149,10 +149,12 @@ is_computed_first([First|Goals], Module, Value, Goal) :-
     ;   is_computed_first(Goals, Module, Value, Goal)
     ).
 
-% Most programs have nothing of the kind, and then no predicate needs a search of its own.
+% Most programs have nothing of the kind, and then no predicate needs a search of its own. But caller/2
+% does not see into a temporary module.
 far_reason(Predicate, Reason) :-
     Found = found(none),
-    ignore(( remembered(has_trouble, true),
+    Predicate = Module:_,
+    ignore(( ( module_property(Module, class(temporary)) -> true ; remembered(has_trouble, true) ),
              reaches([Predicate], troubles(Predicate, Found))
            )),
     arg(1, Found, Reason).
@@ -190,9 +192,9 @@ is_tabled(Module:Name/Arity) :-
 
 % A clause that changes only a term of its own making is no danger to others.
 is_mutating(Module, Answer) :-
-    (   is_mutator(Name),
-        Predicate = Module:_,
-        caller(system:Name/3, Predicate),
+    (   module_predicate(Module, Predicate),
+        callees(Predicate, Callees),
+        once(( member(_:Name/_, Callees), is_mutator(Name) )),
         clause_goal(Predicate, Head-Body, _:Goal),
         is_risky_change(Module:Body, Goal),
         arg(2, Goal, Target),

@@ -28,7 +28,7 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 
 :- use_module('../base/settings', [with_standard_flags/1]).
 :- use_module('../runtime/foreign', [code_version/1, define_procedure/2, link_procedure/3]).
-:- use_module(changes, [watch_for_changes/0]).
+:- use_module(changes, [quietly/1, watch_for_changes/0]).
 :- use_module(clauses, [predicate_plan/2]).
 :- use_module(definitions, [definition/2]).
 :- use_module(loops, [give_back/1, keep_in_prolog/1, take_over_callers/1]).
@@ -36,7 +36,8 @@ docs/plan.md describes. Or the predicate is a constraint, or it has to stay in P
 
 %!  run_task(+Task:compound) is semidet.
 %
-%   Task is one of the predicates that runtime/native.pl hands on. Fails if the program keeps changing meanwhile.
+%   Task is one of those that runtime/native.pl hands on, or quietly(Goal) for a goal whose loading changes nothing in
+%   the program. A translation fails if the program keeps changing meanwhile.
 
 run_task(translate(Procedure)) :-
     watch_for_changes,
@@ -53,6 +54,9 @@ run_task(take_over_callers(Predicate)) :-
 run_task(keep_in_prolog(Predicate)) :-
     watch_for_changes,
     with_standard_flags(keep_in_prolog(Predicate)).
+run_task(load).
+run_task(quietly(Goal)) :-
+    quietly(Goal).
 run_task(give_back(Predicate)) :-
     give_back(Predicate).
 run_task(watch_for_mutations) :-

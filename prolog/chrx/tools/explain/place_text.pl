@@ -75,9 +75,7 @@ cause(undefined, "there is no definition yet", []).
 cause(library, "the engine runs only the libraries that work on plain terms", []).
 cause(protected, "the flag protect_static_code hides the clauses", []).
 cause(many_clauses(Most), "the engine does not run predicates with more than ~D clauses", [Most]).
-cause(unusual_clause,
-      "a clause is huge, is another module's, has a dict with variables, or is a => rule with = first in its guard",
-      []).
+cause(unusual_clause, "a clause is huge, has a dict with variables, or is a => rule with = first in its guard", []).
 cause(calls(Builtin), "of a call to ~q, which needs Prolog's own frames or terms", [Builtin]).
 cause(mutating(_), "the code leads to setarg/3 or a relative, on terms that may come from elsewhere", []).
 cause(suspending(_:Indicator), "the code leads to ~q, which may suspend it", [Indicator]).
