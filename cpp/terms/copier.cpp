@@ -23,15 +23,17 @@ Value Copier::copy(Value term, int depth) {
     Value whole;
     for (Value* place = &whole; --nodes_left_ >= 0 && depth < deepest;) {
         term = terms_.resolve(term);
-        const bool is_shared = like_ != Like::Findall && is_known_ground(term);
         auto* original = object_if<Structure>(term);
+        const bool is_copy = original != nullptr && original->birth >= start_;
+        const bool is_shared = is_copy || (like_ != Like::Findall && is_known_ground(term));
         if (is_shared || original == nullptr) {
             *place = is_shared ? term : copy_leaf(term);
             return place->is_nothing() ? Value() : whole;
         }
         Structure* structure = terms_.make_structure({original->functor, original->arity});
         structure->is_ground_as_built = original->is_ground_as_built;
-        *place = Value(structure);
+        originals_.push_back(term);
+        *place = original->forward = Value(structure);
         for (std::size_t position = 0; position + 1 < original->arity; ++position) {
             structure->arguments()[position] = copy(original->arguments()[position], depth + 1);
             if (structure->arguments()[position].is_nothing()) {

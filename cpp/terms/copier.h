@@ -1,7 +1,7 @@
 // Copies a native term, with new variables in place of its own.
 //
 // It gives up on a term that only Prolog can copy properly: one with a part on Prolog's heap that it cannot share, one
-// with a watched variable whose attribute has to be copied, and one that is huge or cyclic.
+// with a watched variable whose attribute has to be copied, and one that is huge or deep.
 
 #pragma once
 
@@ -23,7 +23,7 @@ public:
 
     ~Copier() {
         for (const Value original : originals_) {
-            original.as<Variable>()->forward = {};
+            original.as<Term>()->forward = {};
         }
     }
 
@@ -38,7 +38,7 @@ private:
     Terms& terms_;
     Like like_;
     Time start_;
-    Values originals_; // the variables that are bound to their copies, until the copier ends
+    Values originals_; // these stand for their copies until the copier ends, which keeps sharing and cycles
     int nodes_left_ = 10 * native_walk_limit;
 };
 

@@ -174,6 +174,10 @@ test(a_clause_from_another_module_runs_in_its_own) :-
                         go(V) <=> empty_assoc(A), is_of_type(assoc, A), V = A."),
     agrees(eager, Module, go(_), []),
     assertion(in_mode(eager, ( Module:go(_), runs_in_engine(error:has_type/2) ))).
+test(a_copy_keeps_its_sharing, forall(member(Copy, ["copy_term(T, C)", "findall(T, true, [C])"]))) :-
+    format(string(Clauses), "t(Size) :- d(12, _, T), ~w, term_size(C, Size).
+                             d(0, T, T) :- !. d(N, S, T) :- M is N - 1, d(M, f(S, S), T).", [Copy]),
+    body_agrees(Clauses).
 test(a_term_that_was_ground_can_get_a_variable) :-
     load_rules(Module, ":- chr_constraint go/1. go(X) <=> t(X).
                         t(Y) :- C = c(1), put(C, _), copy_term([C], Y), C = c(f(2)).

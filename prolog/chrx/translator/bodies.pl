@@ -25,6 +25,7 @@ Known and Later variables are as in compiler/planner/bodies.pl.
 
 :- use_module(library(apply), [include/3, maplist/2]).
 :- use_module(library(lists), [member/2]).
+:- use_module(library(occurs), [free_of_var/2]).
 :- use_module('../base/terms', [conjuncts/2, is_among/2]).
 :- use_module('../compiler/planner/operands', [match//4, operands//4]).
 :- use_module(builtins, [rewritten/4]).
@@ -105,8 +106,18 @@ any_goal(Goal, Context, Later, Known0, Known) -->
     ;   { home(Module, Goal, Home) },
         (   { rewritten(Home, Goal, Module, Plainer) }
         ->  body(Plainer, Context, Later, Known0, Known)
-        ;   goal(Home:Goal, Module, Culprit, Known0, Known)
+        ;   { goal_culprit(Goal, Later, Culprit, Own) },
+            goal(Home:Goal, Module, Own, Known0, Known)
         )
+    ).
+
+% Prolog does not compile an increment whose result is not used.
+goal_culprit(Goal, Later, Culprit, Own) :-
+    (   Culprit = culprit(Predicate, increments),
+        Goal = (Result is _),
+        free_of_var(Result, Later)
+    ->  Own = culprit(Predicate, none)
+    ;   Own = Culprit
     ).
 
 control(!, context(_, _, Scope), _, Known, Known) -->
