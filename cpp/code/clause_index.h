@@ -22,8 +22,6 @@ class ClauseIndex {
 public:
     static constexpr std::size_t none = SIZE_MAX;
 
-    // What a column sees of a term that is not a variable. All strings and big numbers look alike.
-    static constexpr std::uint64_t key_of_others = 0;
     static std::uint64_t key_of_float(double number) { return mix(0, std::bit_cast<std::uint64_t>(number)) & ~3ULL; }
 
     struct Candidates {
@@ -98,7 +96,14 @@ private:
                 return part;
             }
             part = inside.empty() ? terms.resolve(part) : descend(terms.resolve(part), terms);
-            return part.is_nothing() || is_variable(part) ? Value() : part;
+            return part.is_nothing() || is_variable(part) ? Value() : hashed_if_large(part, terms);
+        }
+
+        // A string or a big number is known by its hash, which looks like an integer.
+        static Value hashed_if_large(Value term, Terms& terms) {
+            const auto* handle = object_if<Handle>(term);
+            bool is_open = false;
+            return handle != nullptr && handle->shape == Handle::Shape::Atomic ? terms.hash(term, is_open) : term;
         }
 
         Value descend(Value term, Terms& terms) const;
@@ -111,8 +116,7 @@ private:
         if (const auto shape = compound_shape(term)) {
             return key_of(shape->functor);
         }
-        const auto* real = object_if<Float>(term);
-        return real != nullptr ? key_of_float(real->number) : key_of_others;
+        return key_of_float(term.as<Float>()->number);
     }
 
     Candidates find_among_many(std::size_t from, const Value* frame, Terms& terms) const;

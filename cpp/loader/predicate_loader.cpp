@@ -7,8 +7,8 @@ namespace chrx {
 namespace {
 
 std::optional<std::uint64_t> read_key(const PlanNode& node, const FunctorMaker& functor) {
-    if (node.is("any", 0) || node.is("other", 0)) {
-        return node.is("any", 0) ? std::nullopt : std::optional(ClauseIndex::key_of_others);
+    if (node.is("any", 0)) {
+        return std::nullopt;
     }
     if (node.is("/", 2)) {
         const auto [name, arity] = node.fields<2>();

@@ -30,6 +30,8 @@ std::optional<Value> small_integer(term_t integer) {
                                                                  : std::nullopt;
 }
 
+} // namespace
+
 std::uint64_t hash_of_text(term_t term) {
     const TextBuffers buffers;
     std::size_t length = 0;
@@ -37,8 +39,6 @@ std::uint64_t hash_of_text(term_t term) {
     check(PL_get_nchars(term, &length, &text, CVT_STRING | CVT_RATIONAL | REP_UTF8));
     return std::hash<std::string_view>()({text, length});
 }
-
-} // namespace
 
 Bridge::Bridge(Store& store) : Host(vocabulary()), store_(store), table_(store) {}
 

@@ -15,6 +15,9 @@
 
 namespace chrx {
 
+// Of a string or a big number.
+std::uint64_t hash_of_text(term_t term);
+
 class Bridge final : public Host {
 public:
     explicit Bridge(Store& store);

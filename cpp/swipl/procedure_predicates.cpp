@@ -65,6 +65,13 @@ bool forget_procedures() {
     return true;
 }
 
+bool constant_hash(term_t constant, term_t hash) {
+    check(PL_is_string(constant) || PL_is_rational(constant) || PL_type_error("string", constant));
+    Hasher hasher;
+    hasher.add(hash_of_text(constant));
+    return PL_unify_int64(hash, hasher.hash().integer());
+}
+
 bool pay_for_translator(term_t inferences) {
     constexpr std::uint64_t most = std::uint64_t{1} << 40U;
     Runtime::current().machine.procedures().pay_for_translator(
@@ -121,6 +128,7 @@ void define_procedure_predicates() {
     define<code_version>("code_version");
     define<forget_procedures>("forget_procedures");
     define<pay_for_translator>("pay_for_translator");
+    define<constant_hash>("constant_hash");
     define<may_skip_engine>("may_skip_engine");
     define<begin_mutation_watch>("begin_mutation_watch");
     define<end_mutation_watch>("end_mutation_watch");

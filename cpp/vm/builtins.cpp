@@ -30,12 +30,15 @@ Builtins::Verdict Builtins::run(const BuiltinCall& call, std::span<const Value> 
     return verdict || call.modes.empty() ? verdict : run_in_prolog(call, arguments);
 }
 
+// If a result were given, Prolog would unify it with what it has made of the inputs. That could run their hooks.
 Builtins::Verdict Builtins::run_in_prolog(const BuiltinCall& call, std::span<const Value> arguments) {
+    const bool takes_any = std::ranges::find(call.modes, BuiltinCall::Mode::Any) != call.modes.end();
     Values passed;
     for (std::size_t position = 0; position < arguments.size(); ++position) {
         const BuiltinCall::Mode mode = call.modes[position];
         const bool is_output = mode == BuiltinCall::Mode::Either && is_variable(arguments[position]);
-        if (!is_output && mode != BuiltinCall::Mode::Any && !terms_.has_type(arguments[position], TypeTest::Ground)) {
+        const bool is_given_result = mode == BuiltinCall::Mode::Either && !is_output && takes_any;
+        if (is_given_result || (!is_output && mode != BuiltinCall::Mode::Any && !terms_.has_type(arguments[position], TypeTest::Ground))) {
             return std::nullopt;
         }
         passed.push_back(is_output ? Value() : arguments[position]);

@@ -174,6 +174,12 @@ test(a_clause_from_another_module_runs_in_its_own) :-
                         go(V) <=> empty_assoc(A), is_of_type(assoc, A), V = A."),
     agrees(eager, Module, go(_), []),
     assertion(in_mode(eager, ( Module:go(_), runs_in_engine(error:has_type/2) ))).
+test(a_builtin_with_a_given_result_can_wake_constraints) :-
+    body_agrees("t(X) :- freeze(X, seen(1)), copy_term(X, []), msort([X], [a]).").
+test(strings_and_big_numbers_pick_a_clause, forall(member(Key, ["a", 100000000000000000000, 1r3]))) :-
+    load_rules(Module, ":- chr_constraint pick/1. pick(X) <=> n(X).
+                        n(\"a\"). n(100000000000000000000). n(1r3). n(\"b\"). n(200000000000000000000)."),
+    agrees(eager, Module, ( call_cleanup(pick(Key), Det = true), ( var(Det) -> write(more) ; write(last) ) ), [n/1]).
 test(a_copy_keeps_its_sharing, forall(member(Copy, ["copy_term(T, C)", "findall(T, true, [C])"]))) :-
     format(string(Clauses), "t(Size) :- d(12, _, T), ~w, term_size(C, Size).
                              d(0, T, T) :- !. d(N, S, T) :- M is N - 1, d(M, f(S, S), T).", [Copy]),

@@ -4,7 +4,7 @@
             identifiers/4, census/5, start_meter/1, stop_meter/1, charge_before/2, counters/3, rule_in_progress/4,
             latest_last_goal/2, backtrack/4, define_procedure/2, link_procedure/3, procedure_state/2, code_version/1,
             forget_procedures/0, call_procedure/4, keep_atom/1, begin_mutation_watch/0, end_mutation_watch/0,
-            may_skip_engine/0, pay_for_translator/1
+            may_skip_engine/0, pay_for_translator/1, constant_hash/2
           ]).
 
 /** <module> Load the C++ engine, and document its predicates
@@ -141,6 +141,10 @@ start_afresh :-
 %!  keep_atom(+Atom:atomic) is det.
 %
 %   Adds one to the count of references to an atom or a blob, so that it is never collected.
+
+%!  constant_hash(+Constant:atomic, -Hash:integer) is det.
+%
+%   Hash stands for the string or big number Constant in the index of a predicate.
 
 %!  pay_for_translator(+Inferences:nonneg) is det.
 %

@@ -112,7 +112,7 @@ aggregation(sum(Summand), Called, Sum,
               '$chrx_builtin'(bag_contents(Bag, [Sum], []))
             )) :-
     current_module(aggregate),
-    once(clause(aggregate:aggregate_all(sum(_), _, _), _, Reference)),
+    once(( clause(aggregate:aggregate_all(Form, _, _), _, Reference), subsumes_term(sum(_), Form) )),
     culprit(aggregate:aggregate_all(_, _, _), Reference, Culprit).
 aggregation(bag(Template), Called, List, system:findall(Template, Called, List)).
 

@@ -28,7 +28,8 @@ clause_parts(Home, Reference, Clause) :-
         functor(Head0, _, Arity),
         with_moved_apart(Body1, Slots, Arity, Body2),
         with_lost_variables(Kind, Slots, Head0, Body2, Head, Body),
-        is_usual(Head-Body)
+        is_usual(Head-Body),
+        \+ calls_call_as_a_predicate(Reference)
     ->  culprit(Home:Head, Reference, Culprit),
         Clause = clause(Kind, Head, Body, Culprit)
     ;   Clause = unusual
@@ -110,18 +111,28 @@ has_open_dict(Term) :-
 culprit(Home:Head, Reference, culprit(Predicate, Compiled)) :-
     functor(Head, Name, Arity),
     as_prolog_writes(Home, Name/Arity, Predicate),
-    compiled_arithmetic(Reference, 0, none, Compiled).
-
-compiled_arithmetic(Reference, Offset, Compiled0, Compiled) :-
-    (   '$fetch_vm'(Reference, Offset, Next, Instruction)
-    ->  (   Instruction == a_enter
-        ->  Compiled = all
-        ;   functor(Instruction, a_add_fc, _)
-        ->  compiled_arithmetic(Reference, Next, increments, Compiled)
-        ;   compiled_arithmetic(Reference, Next, Compiled0, Compiled)
-        )
-    ;   Compiled = Compiled0
+    (   instruction(Reference, a_enter)
+    ->  Compiled = all
+    ;   instruction(Reference, a_add_fc(_, _, _))
+    ->  Compiled = increments
+    ;   Compiled = none
     ).
+
+% That comes of `M:call(G)`. It reads back as call(G), but its errors have another context.
+calls_call_as_a_predicate(Reference) :-
+    instruction(Reference, Instruction),
+    compound(Instruction),
+    arg(_, Instruction, Operand),
+    subsumes_term(system:call/_, Operand),
+    functor(Instruction, Name, _),
+    memberchk(Name, [i_call, i_callm, i_depart, i_departm]).
+
+instruction(Reference, Instruction) :-
+    instruction_from(0, Reference, Instruction).
+
+instruction_from(Offset, Reference, Instruction) :-
+    '$fetch_vm'(Reference, Offset, Next, First),
+    ( Instruction = First ; instruction_from(Next, Reference, Instruction) ).
 
 %!  as_prolog_writes(+Module:atom, +Term:any, -Written:any) is det.
 %

@@ -11,7 +11,7 @@ A call must leave no choice point where Prolog leaves none. So there is a column
 
   - on the first argument;
   - on any other argument, unless more than a tenth as many clauses have a variable there as there are keys;
-  - by the same rule, inside a compound that several clauses have, if no clause has a variable in its place.
+  - by the same two rules, inside a compound that several clauses have, if no clause has a variable in its place.
 
 Prolog uses only one or two of its indexes for a call, and the engine uses all columns. So it may leave fewer.
 */
@@ -20,6 +20,7 @@ Prolog uses only one or two of its indexes for a call, and the engine uses all c
 
 :- use_module(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module('../runtime/foreign', [constant_hash/2]).
 
 deepest(6).
 
@@ -33,18 +34,17 @@ index_columns(Heads, Columns) :-
               compound(First),
               arg(Argument, First, _),
               maplist(arg(Argument), Heads, Terms),
-              column(Terms, Terms, Argument, Positions, Keys),
+              column(Terms, Terms, Argument, 0, Positions, Keys),
               Keys = [Key|Others],
               \+ maplist(==(Key), Others)
             ),
             Columns).
 
 % Terms has what each clause has at this place. Rivals are those of the clauses that agree on the way there.
-column(Terms, Rivals, Place, [], Keys) :-
+column(Terms, Rivals, Place, _, [], Keys) :-
     ( Place == 1 -> true ; is_selective(Rivals) ),
     maplist(key, Terms, Keys).
-column(Terms, Rivals, Place, [Position|Positions], Keys) :-
-    ( Place = inside(Depth) -> true ; Depth = 0 ),
+column(Terms, Rivals, _, Depth, [Position|Positions], Keys) :-
     deepest(Deepest),
     Depth < Deepest,
     \+ ( member(Rival, Rivals), var(Rival) ),
@@ -54,19 +54,16 @@ column(Terms, Rivals, Place, [Position|Positions], Keys) :-
     include(subsumes_term(Shape), Rivals, Alike),
     maplist(arg(Position), Alike, InnerRivals),
     Deeper is Depth + 1,
-    column(Parts, InnerRivals, inside(Deeper), Positions, Keys).
+    column(Parts, InnerRivals, Position, Deeper, Positions, Keys).
 
 is_selective(Terms) :-
     exclude(nonvar, Terms, Variables),
     exclude(var, Terms, Bound),
-    maplist(distinction, Bound, Keys),
+    maplist(key, Bound, Keys),
     sort(Keys, Distinct),
     length(Variables, Open),
     length(Distinct, Count),
     10 * Open =< Count.
-
-distinction(Term, Key) :-
-    ( atomic(Term) -> Key = Term ; key(Term, Key) ).
 
 % At least two of Terms are compounds of the form of Shape.
 shared_shape(Terms, Shape) :-
@@ -89,5 +86,6 @@ key(Term, Key) :-
         Key = Name/Arity
     ;   ( blob(Term, _) ; float(Term) ; integer(Term), Term >= -(1 << 62), Term < 1 << 62 )
     ->  Key = constant(Term)
-    ;   Key = other
+    ;   constant_hash(Term, Hash),
+        Key = constant(Hash)
     ).
