@@ -140,13 +140,13 @@ private:
     bool add_few_variables(term_t compound, Values& variables, int& steps);
     void add_attribute(Handle& variable, Time name);
     void remove_attribute(term_t variable);
-    bool calculate(const Expression& formula, functor_t builtin, term_t sides);
+    bool calculate(Literal culprit, functor_t builtin, term_t sides);
     std::optional<Time> name_on(term_t variable);
     Variable* record_of(term_t variable);
     void put_native(term_t term, Value value);
     void put_outermost(term_t term, Value value);
     void put_variable(term_t term, Variable& variable);
-    void put(term_t term, const Expression& expression, const Value* frame);
+    void put(term_t term, const Expression& expression, const Value* frame, Literal culprit);
     void hash(term_t term, Hasher& hasher);
 
     Store& store_;

@@ -151,26 +151,31 @@ void Bridge::report_broken_mode(Atom program, Functor constraint, std::uint32_t 
           PL_put_uint64(arguments[2], position + 1) && broken_mode.call(arguments[0]));
 }
 
-void Bridge::put(term_t term, const Expression& expression, const Value* frame) {
+// Compiled arithmetic evaluates each variable by itself, so its error about a cyclic term shows only that term.
+void Bridge::put(term_t term, const Expression& expression, const Value* frame, Literal culprit) {
     if (expression.arguments.empty()) {
         put(term, expression.leaf.read(frame));
+        if (culprit != Literal{} && PL_is_compound(term) && !PL_is_acyclic(term)) {
+            const References sides(2);
+            check(PL_put_term(sides[1], term) && calculate(culprit, functor_named("is", 2), sides[0]));
+        }
         return;
     }
     const References arguments(expression.arguments.size());
     for (std::size_t position = 0; position < expression.arguments.size(); ++position) {
-        put(arguments[position], expression.arguments[position], frame);
+        put(arguments[position], expression.arguments[position], frame, culprit);
     }
     check(PL_cons_functor_v(term, static_cast<functor_t>(expression.functor), arguments[0]));
 }
 
 // `sides` are the two arguments of is/2 or of a comparison.
-bool Bridge::calculate(const Expression& formula, functor_t builtin, term_t sides) {
-    if (formula.culprit == Literal{}) {
+bool Bridge::calculate(Literal culprit, functor_t builtin, term_t sides) {
+    if (culprit == Literal{}) {
         return Builtin(builtin, system_module()).call(sides);
     }
     static const Builtin on_behalf_of("on_behalf_of", 2, "chrx_native");
     const References arguments(2);
-    check(PL_recorded(std::bit_cast<record_t>(formula.culprit), arguments[0]) &&
+    check(PL_recorded(std::bit_cast<record_t>(culprit), arguments[0]) &&
           PL_cons_functor_v(arguments[1], builtin, sides));
     return on_behalf_of.call(arguments[0]);
 }
@@ -178,16 +183,16 @@ bool Bridge::calculate(const Expression& formula, functor_t builtin, term_t side
 Value Bridge::evaluate(const Expression& expression, const Value* frame) {
     static const functor_t is = functor_named("is", 2);
     const References sides(2);
-    put(sides[1], expression, frame);
-    check(calculate(expression, is, sides[0]));
+    put(sides[1], expression, frame, expression.culprit);
+    check(calculate(expression.culprit, is, sides[0]));
     return take(sides[0]);
 }
 
 bool Bridge::test(const Expression& comparison, const Value* frame) {
     const References sides(2);
-    put(sides[0], comparison.arguments.front(), frame);
-    put(sides[1], comparison.arguments.back(), frame);
-    return calculate(comparison, static_cast<functor_t>(comparison.functor), sides[0]);
+    put(sides[0], comparison.arguments.front(), frame, comparison.culprit);
+    put(sides[1], comparison.arguments.back(), frame, comparison.culprit);
+    return calculate(comparison.culprit, static_cast<functor_t>(comparison.functor), sides[0]);
 }
 
 } // namespace chrx

@@ -85,7 +85,8 @@ struct Runtime {
         rereading.countdown -= repeats / readings_of_a_trip;
         const bool is_due = repeats >= readings_of_a_trip && rereading.countdown < 0;
         repeats %= readings_of_a_trip;
-        return is_due && Bridge::mutation_watch == 0 && machine.procedures().is_hot(rereading, Procedures::Patience::Growing);
+        return is_due && Bridge::mutation_watch == 0 &&
+               machine.procedures().is_hot(rereading, Procedures::Patience::Growing);
     }
 
     // Nothing if this engine has not loaded it.

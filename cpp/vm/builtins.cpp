@@ -38,7 +38,8 @@ Builtins::Verdict Builtins::run_in_prolog(const BuiltinCall& call, std::span<con
         const BuiltinCall::Mode mode = call.modes[position];
         const bool is_output = mode == BuiltinCall::Mode::Either && is_variable(arguments[position]);
         const bool is_given_result = mode == BuiltinCall::Mode::Either && !is_output && takes_any;
-        if (is_given_result || (!is_output && mode != BuiltinCall::Mode::Any && !terms_.has_type(arguments[position], TypeTest::Ground))) {
+        if (is_given_result ||
+            (!is_output && mode != BuiltinCall::Mode::Any && !terms_.has_type(arguments[position], TypeTest::Ground))) {
             return std::nullopt;
         }
         passed.push_back(is_output ? Value() : arguments[position]);

@@ -66,6 +66,8 @@ note(Term) :-
 :- multifile user:message_hook/3.
 
 user:message_hook(chrx_copy_without_constraints, warning, _).
+% Under -O, Prolog refuses a clause whose arithmetic has a new variable. Both runs then lack that clause.
+user:message_hook(error(instantiation_error, context(_, 'Unbound variable in arithmetic expression')), error, _).
 
 main :-
     current_prolog_flag(argv, Arguments),
