@@ -27,7 +27,7 @@ draw_chart(Groups, File) :-
                        close(Out)).
 
 across(Ratio, X) :-
-    X is round(250 + 135 * log10(Ratio)).
+    X is round(290 + 120 * log10(Ratio)).
 
 groups([], Y, Y) -->
     [].

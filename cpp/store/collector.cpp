@@ -52,7 +52,8 @@ Collector::Survivors Collector::run() {
         object->marked = false;
     }
     store_.heap_.sweep_from(from_);
-    store_.young_from_ = store_.tick();
+    // The clock gives constraints their numbers, so it moves only if it has to.
+    store_.young_from_ = latest_birth_ < store_.clock_ ? store_.clock_ : store_.tick();
     return std::move(survivors_);
 }
 
@@ -216,6 +217,7 @@ void Collector::mark_pending() {
         Object* object = marked_.back();
         marked_.pop_back();
         ++objects_;
+        latest_birth_ = std::max(latest_birth_, object->birth);
         mark_fields(object);
     }
 }

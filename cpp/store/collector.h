@@ -66,6 +66,7 @@ private:
     std::vector<Object*> marked_; // objects that are marked, but whose fields are not yet
     std::vector<Watcher*> watchers_;
     std::size_t objects_ = 0;
+    Time latest_birth_ = 0;
     Survivors survivors_;
 };
 

@@ -26,13 +26,17 @@ namespace chrx {
 
 class Store {
 public:
-    // Goes back to the state named `state_number`, and opens a checkpoint that can restore it again.
-    void begin(StateNumber state_number) {
+    void go_back_to(StateNumber state_number) {
         while (const Checkpoint* checkpoint = trail_.newest_from(state_number)) {
             undo(*checkpoint);
             readings.forget_after(checkpoint->time);
             trail_.drop_undone();
         }
+    }
+
+    // Goes back to the state named `state_number`, and opens a checkpoint that can restore it again.
+    void begin(StateNumber state_number) {
+        go_back_to(state_number);
         trail_.open(clock_++, roots).state_number = state_number;
     }
 

@@ -55,7 +55,15 @@ void Entry::count_steps(std::int64_t least) {
 void Entry::begin() {
     ++runtime_.entries;
     const auto [epoch, mark] = workspace_.scratch();
-    runtime_.store.begin(runtime_.backtracking.advance(state_, epoch, mark));
+    const StateNumber state_number = runtime_.backtracking.advance(state_, epoch, mark);
+    Store& store = runtime_.store;
+    if (const Time group = std::exchange(runtime_.unconfirmed_group, 0); group != 0) [[unlikely]] {
+        store.go_back_to(state_number);
+        if (!store.trail().from(group).empty()) {
+            runtime_.withdrawn[group] = runtime_.machine.withdraw_choices();
+        }
+    }
+    store.begin(state_number);
 }
 
 // Makes an open call, which calls.h describes.

@@ -55,9 +55,30 @@ bool resume(term_t state, term_t token, term_t /*ticket*/, term_t answer, term_t
     return entry.finish(runtime.machine.resume(*suspension, {results.data(), results.size()}), next);
 }
 
+// The first call only tells the engine that the stand-in is there. The group may have been withdrawn before that.
+std::optional<bool> confirm_stand_in(Runtime& runtime, Time group, term_t is_last, term_t next) {
+    if (runtime.unconfirmed_group == group) {
+        static const atom_t first = PL_new_atom("first");
+        runtime.unconfirmed_group = 0;
+        return PL_unify_atom(next, first) && PL_unify_bool(is_last, false);
+    }
+    const auto found = runtime.withdrawn.find(group);
+    if (found == runtime.withdrawn.end()) {
+        return std::nullopt;
+    }
+    const References parts(2);
+    check(PL_put_uint64(parts[0], found->second) && PL_cons_functor_v(parts[0], functor_named("resume", 2), parts[0]));
+    runtime.withdrawn.erase(found);
+    return PL_unify(next, parts[0]) && PL_unify_bool(is_last, true);
+}
+
 // If the group's last alternative fails, Prolog has to hear that it was the last. So that failure becomes a request.
 bool backtrack(term_t state, term_t group, term_t is_last, term_t next) {
-    Entry entry(Runtime::current(), state, Entry::Collecting::NotYet);
+    Runtime& runtime = Runtime::current();
+    if (const std::optional<bool> confirmed = confirm_stand_in(runtime, number_in(group), is_last, next)) {
+        return *confirmed;
+    }
+    Entry entry(runtime, state, Entry::Collecting::NotYet);
     bool is_used_up = false;
     const bool has_succeeded = entry.finish(entry.backtrack_in(number_in(group), is_used_up), next);
     return (has_succeeded || (is_used_up && PL_unify_atom_chars(next, "fail"))) && PL_unify_bool(is_last, is_used_up);

@@ -160,7 +160,8 @@ void put_operands(const Workspace& workspace, const Outcome& outcome, term_t fir
 // The stand-in has to be made before anything enters the engine again.
 void make_request(Runtime& runtime, const Workspace& workspace, const Outcome& outcome, term_t next) {
     if (runtime.machine.has_open_choices()) {
-        next = ask_for_stand_in(runtime.store.trail().newest().choice.group, next);
+        runtime.unconfirmed_group = runtime.store.trail().newest().choice.group;
+        next = ask_for_stand_in(runtime.unconfirmed_group, next);
     }
     if (runtime.collection_policy.is_freeing_terms()) {
         next = ask_first(functor_named("tidy", 1), next);

@@ -115,7 +115,9 @@ struct Runtime {
     boost::container::flat_map<atom_t, Program*> programs; // except those that have been replaced
     std::uint64_t entries = 0;
     const RunningTest* test = nullptr;
-    std::optional<HotPredicate> hot; // that Prolog has yet to hear of
+    Time unconfirmed_group = 0;                       // whose stand-in has been asked for, but may not be there yet
+    boost::container::flat_map<Time, Time> withdrawn; // for each such group, the token that makes it again
+    std::optional<HotPredicate> hot;                  // that Prolog has yet to hear of
     Heat rereading;
     static inline std::atomic<std::uint64_t> changes_of_code = 0;
     std::uint64_t changes_seen = 0;

@@ -4,6 +4,11 @@
 
 namespace chrx {
 
+bool Choices::is_covered(Time group) const {
+    const std::span<Checkpoint> checkpoints = trail().from(group);
+    return checkpoints.size() > 2 && checkpoints[checkpoints.size() - 2].choice.group != group;
+}
+
 // The entry's checkpoint is taken away and made again, so that the stand-in leads back to what is left of the group.
 Choice Choices::backtrack_in(Time group, bool& is_used_up) {
     const StateNumber state_number = trail().newest().state_number;

@@ -12,6 +12,9 @@
 // terms since its first open choice, as by binding a variable. It then rewinds to the choice before that change, hands
 // over what is open there, and runs the rest again. Nobody can tell, since no goal of Prolog's has run in between. For
 // a while, the places that made those choices then hand them over at once.
+//
+// A signal handler can enter the engine after it has returned, and before the stand-in is there. The stand-in could not
+// undo what the handler does. So the group is withdrawn first, and its first choice is made again afterwards.
 
 #pragma once
 
@@ -58,7 +61,11 @@ public:
         return alternative;
     }
 
-    // Likewise for a group whose stand-in Prolog has backtracked into. The entry must not have changed anything yet.
+    // Whether another entry has come between Prolog's backtracking into this group's stand-in and the present entry.
+    [[nodiscard]] bool is_covered(Time group) const;
+
+    // As backtrack(), for a group whose stand-in Prolog has backtracked into. The entry must not have changed anything
+    // yet.
     Choice backtrack_in(Time group, bool& is_used_up);
 
     // Removes the open choices from this one on. False if it is not open itself, so that cut_handed_over() must follow.

@@ -56,7 +56,11 @@ Outcome Machine::activate(const Symbol& symbol, std::span<const Value> arguments
     return run(symbol.entries.call, frame);
 }
 
+// Failing has the stand-in undo the other entry, and try again.
 Outcome Machine::backtrack_in(Time group, bool& is_used_up) {
+    if (choices_.is_covered(group)) {
+        return {Outcome::Status::Failed};
+    }
     const Choice choice = choices_.backtrack_in(group, is_used_up);
     if (choice.alternative == nullptr) {
         return {Outcome::Status::Failed};
@@ -69,6 +73,14 @@ Outcome Machine::rewind(Time time) {
     const Choice& choice = checkpoint.choice;
     bags_.take_back_since(checkpoint.time);
     return {Outcome::Status::Paused, wait(stack_.thaw(*choice.frame), choice.frame->size, choice.branch, nullptr)};
+}
+
+Time Machine::withdraw_choices() {
+    const Time group = store_.trail().newest().choice.group;
+    const Choice first = choices_.rewind(group + 1).choice;
+    bags_.take_back_since(group);
+    store_.trail().drop_undone();
+    return wait(stack_.thaw(*first.frame), first.frame->size, std::prev(first.branch), nullptr);
 }
 
 Outcome Machine::pass(const Outcome& test, std::span<const Value> results) {

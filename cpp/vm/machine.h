@@ -79,6 +79,8 @@ public:
     // These two are explained in choices.h. Each leaves the computation paused, unless the first finds no alternative.
     Outcome backtrack_in(Time group, bool& is_used_up);
     Outcome rewind(Time time);
+    // Takes back the open choices, and gives the token of a computation that waits to make them again.
+    Time withdraw_choices();
 
     // These are for a test whose frames are still on the stack. The first freezes them, so that the machine can be
     // entered again. The other two go on after the test has succeeded or failed.

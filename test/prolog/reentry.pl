@@ -1,11 +1,12 @@
 % Any call into Prolog can collect its garbage, and can run a signal handler, a hook or the debugger.
 :- module(test_reentry, []).
 :- use_module(library(chrx)).
+:- use_module(library(prolog_wrap)).
 :- use_module(support).
 :- chr_option(debug, off).
 :- chr_option(optimize, off).
 :- chr_constraint item/1, above/1, collect/0, try/1, pick/1, probe/1, hit/1, power/3, link/2, noise/1, nest/2,
-                  leave/1, spin/1.
+                  leave/1, spin/1, choose/1.
 
 above(Limit), item(X) ==> is_above(X, Limit) | hit(X).
 above(_) <=> collect.
@@ -30,6 +31,8 @@ noise(X), noise(Y) <=> same(X, Y) | true.
 
 nest(Depth, Wanted), item(X) ==> is_found_at(Depth, X, Wanted) | hit(Depth-X).
 nest(_, _) <=> true.
+
+choose(X) <=> ( Y = 1 ; Y = 2 ; Y = 3 ), item(Y), ( X = a ; X = b ).
 
 leave(Why) <=> thread_exit(Why) | true.
 spin(N) <=> M is 1 - N, spin(M).
@@ -82,6 +85,19 @@ signal(Target, Handler) :-
     thread_get_message(handled),
     flag(signals_handled, Count, Count + 1).
 
+% A signal can come at any call. Here Handler runs just before every third call of Head, and its changes stay.
+just_before(Head, Handler, Goal) :-
+    flag(calls_seen, _, 0),
+    setup_call_cleanup(wrap_predicate(Head, reentry, Call, ( test_reentry:every_third(Handler), Call )),
+                       once(Goal),
+                       unwrap_predicate(Head, reentry)),
+    flag(calls_seen, Calls, Calls),
+    assertion(Calls > 1).
+
+every_third(Handler) :-
+    flag(calls_seen, Calls, Calls + 1),
+    ( Calls mod 3 =:= 0 -> ignore(Handler) ; true ).
+
 % The debugger's hook runs Handler at every port.
 :- multifile user:prolog_trace_interception/4.
 :- thread_local at_each_port/1.
@@ -121,6 +137,10 @@ test(stress_mode_collects_and_shifts_at_each_call, condition(current_predicate(c
     assertion(( Collections - Collections0 >= 50, Shifts - Shifts0 >= 50 )).
 test(signals_change_no_answer, forall(( clause(task(Task), _), handler(_, Handler) ))) :-
     under_signals(Handler, task(Task)).
+test(an_entry_next_to_a_stand_in_loses_no_answer, forall(handler(_, Handler))) :-
+    just_before(chrx_foreign:backtrack(_, _, _, _), Handler,
+                findall(X-Y, ( choose(X), find_chr_constraint(item(Y)) ), Answers)),
+    assertion(Answers == [a-1, b-1, a-2, b-2, a-3, b-3]).
 test(debugger_hook_changes_no_answer, forall(( clause(task(Task), _), handler(_, Handler) ))) :-
     flag(ports_seen, _, 0),
     in_the_debugger(Handler, task(Task)),

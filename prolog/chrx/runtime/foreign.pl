@@ -90,6 +90,7 @@ start_afresh :-
 %!  backtrack(+State:compound, +Group:integer, -IsLast:boolean, -Next:callable) is semidet.
 %
 %   Runs the next alternative of a group of the engine's choices. If the last one fails, Next is the request `fail`.
+%   The first call for a group only says that its stand-in is there, and Next is then usually `first`.
 
 %!  notice_binding(+State:compound, +Name:integer, +Value:any) is semidet.
 %

@@ -33,7 +33,8 @@ A *stand-in* is one choice point for all the choices that the engine has made du
 :- set_prolog_flag(generate_debug_info, false).
 
 :- autoload(timing, [timed/2]).
-:- use_module(foreign, [backtrack/4, call_procedure/4, close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
+:- use_module(foreign,
+              [backtrack/4, call_procedure/4, close_batch/2, collect_if_due/1, open_batch/1, resume/5, wake/4]).
 :- use_module(native, [give_back/1, tune/1]).
 
 :- '$hide'(wake/2).
@@ -118,18 +119,15 @@ serve(fail, _, _, _) :-
     fail.
 serve(choices(Group, First), StandIns0, Key, Last) :-
     prolog_current_choice(Before),
-    (   prolog_current_choice(Own),
-        Next = First,
-        StandIns = [stand_in(Group, Before, Own)|StandIns0]
-    ;   repeat,
-        prolog_current_choice(Own),
-        b_getval(chrx_state, State),
-        backtrack(State, Group, IsLast, Next),
-        (   IsLast == true
-        ->  !,
-            StandIns = StandIns0
-        ;   StandIns = [stand_in(Group, Before, Own)|StandIns0]
-        )
+    repeat,
+    prolog_current_choice(Own),
+    b_getval(chrx_state, State),
+    backtrack(State, Group, IsLast, Alternative),
+    ( Alternative == first -> Next = First ; Next = Alternative ),
+    (   IsLast == true
+    ->  !,
+        StandIns = StandIns0
+    ;   StandIns = [stand_in(Group, Before, Own)|StandIns0]
     ),
     serve_if_asked(Next, StandIns, Key, Last).
 serve(tune(Task, Next), StandIns, Key, Last) :-
