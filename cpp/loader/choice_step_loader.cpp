@@ -68,12 +68,14 @@ void OccurrenceLoader::cut(const PlanNode& step, Context /*context*/) {
     choices_.erase(std::ranges::lower_bound(choices_, name), choices_.end());
 }
 
-// A cut that another may follow. It leaves a new choice of the same name, which has no alternative.
+// A cut that another may follow. It leaves a new choice of the same name, which has no alternative. Its name does
+// not tell which registers it needs, so its frame is kept at once.
 void OccurrenceLoader::mark(const PlanNode& step, Context /*context*/) {
     const Register name = choice_register(step.field("mark"));
     assembler_.emit(Op::cut).choice = name;
     choices_.erase(std::ranges::lower_bound(choices_, name), choices_.end());
     emit_choice(Op::choose, name, std::nullopt);
+    assembler_.emit(Op::keep);
 }
 
 void OccurrenceLoader::release(const PlanNode& step, Context /*context*/) {
