@@ -41,7 +41,7 @@ body_agrees(Clauses) :-
     agrees(eager, Module, go(_), [t/1]).
 
 control("t(X) :- n(X), X > 1, !. t(9). n(1). n(2). n(3).").
-control("t(X) :- ( n(A), n(B), B > A -> !, C = A-B ; C = 0 ), X = C, ( n(X) -> ! ; write(x) ). t(9). n(1). n(2).").
+control("t(X) :- ( n(A), n(B), B > A -> !, C = A-B ; C = 0 ), X = C, write(f(x, y)), ( n(X) -> ! ; true ). t(9). n(1). n(2).").
 control("t(X-Y) :- n(X), !, n(Y). t(none). n(1). n(2).").
 control("t(X) :- ( n(X), X > 1, ! ; X = 0 ). t(9). n(1). n(2). n(3).").
 control("t(X-Y) :- n(X), ( n(Y), Y > X -> true ; Y = none ). n(1). n(2). n(3).").
