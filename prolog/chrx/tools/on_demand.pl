@@ -76,6 +76,7 @@ load_profiler :-
 % The engine forgets its translations whenever a file is loaded, but these tools want to report on them. Loading a tool
 % changes nothing in the program.
 :- meta_predicate keeping_translations(0).
+:- multifile chrx_native:translator/1.
 
 keeping_translations(Goal) :-
     ( current_module(chrx_translator) -> chrx_native:translator(quietly(Goal)) ; once(Goal) ).

@@ -35,7 +35,8 @@ clause_parts(Home, Reference, Clause) :-
     ;   Clause = unusual
     ).
 
-% Prolog may have turned a unification at the start of a guard into a match, and the clause does not show whether it has.
+% Prolog may have turned a unification at the start of a guard into a match, and the clause does not show whether it
+% has.
 rule_kind(Qualified, Body0, Kind, Body) :-
     strip_module(Qualified, _, Rule),
     (   Rule = (Left => _)

@@ -12,7 +12,8 @@ call. If post/1 is called often in its turn, its own callers are taken over too.
 The opposite happens if the calls go on and mostly carry terms back and forth. The constraint then gets a wrapper that
 keeps it out of the engine, if rule_clauses.pl can make a clause of its rules.
 
-The clauses stay as they are. The wrapper is taken off at any change of the program, and when the engine declines a call.
+The clauses stay as they are. The wrapper is taken off at any change of the program, and when the engine declines a
+call.
 */
 
 :- set_module(base(system)).
