@@ -42,7 +42,8 @@ Collector::Survivors Collector::run() {
         }
     }
     const auto is_dead = [this](const Store::NamedVariable& named) { return !survives(named.variable); };
-    store_.named_.resize(store_.named_.size() - std::ranges::remove_if(named_variables(), is_dead).size());
+    auto& named = store_.named_;
+    named.erase(std::remove_if(named.end() - std::ssize(named_variables()), named.end(), is_dead), named.end());
     std::erase_if(store_.aside_, [this](const auto& entry) { return !survives(entry.second); });
     if (from_ == 0) {
         store_.history_.drop_unmarked();
