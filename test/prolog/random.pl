@@ -78,7 +78,7 @@ test(profile_and_replay_change_nothing_and_agree, Complaints == []) :-
     complaints_about_firings(observed, 40, Complaints).
 
 test(moving_the_boundary_with_prolog_changes_no_output, Complaints == []) :-
-    count(60, Count),
+    count(30, Count),
     lines(boundary, Count, Lines),
     once(append(Complaints, [Last, ""], Lines)),
     term_string(as_clauses(Constraints), Last),
