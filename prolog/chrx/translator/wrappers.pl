@@ -20,8 +20,9 @@ when a predicate has been unwrapped and its file is then loaded again. This modu
 %
 %   Predicate is Module:Head. While it has the wrapper, a call runs Body, in which Original runs the predicate itself.
 
-add_wrapper(Predicate, Original, Body) :-
-    wrap_predicate(Predicate, chrx, Original, Body),
+% If the body had another module, newer versions of Prolog would give that to a transparent predicate as its caller.
+add_wrapper(Module:Head, Original, Body) :-
+    wrap_predicate(Module:Head, chrx, Original, Module:Body),
     Original = call(Call),
     functor(Call, Closure, _),
     keep_atom(Closure),
