@@ -117,9 +117,12 @@ serve(cut(Token, Ticket, Reach), StandIns0, Key, Last) :-
     continue(Token, Ticket, true, StandIns, Key, Last).
 serve(fail, _, _, _) :-
     fail.
+% Prolog may run a signal handler just before it renews a choice point, which then cannot undo the handler's entries.
+% The engine refuses to go on above those. So the inner choice point runs out in time, and the outer one undoes them.
 serve(choices(Group, First), StandIns0, Key, Last) :-
     prolog_current_choice(Before),
     repeat,
+    between(1, 1024, _),
     prolog_current_choice(Own),
     b_getval(chrx_state, State),
     backtrack(State, Group, IsLast, Alternative),
